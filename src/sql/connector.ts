@@ -1,0 +1,62 @@
+import type { CallOptions } from "../call-options.ts";
+import type { DataFrame } from "./data-frame.ts";
+
+export type SaveMode = "append" | "overwrite" | "errorifexists" | "ignore";
+
+/** What a write into StarRocks or Doris committed. */
+export interface WriteReport {
+  readonly rowsLoaded: number;
+  /** Rows that the server dropped as invalid, which `max_filter_ratio` allows. */
+  readonly rowsFiltered: number;
+  /** Bytes of the load bodies, before compression. */
+  readonly bytes: number;
+  /** The labels of the committed loads. */
+  readonly labels: readonly string[];
+  readonly durationMs: number;
+}
+
+export interface WriteProgress {
+  /** Rows received from Spark so far. */
+  readonly rowsRead: number;
+  /** Rows that the database has accepted so far. */
+  readonly rowsLoaded: number;
+  readonly bytes: number;
+}
+
+export interface SaveOptions extends CallOptions {
+  /** Called as a write into StarRocks or Doris advances. */
+  readonly onProgress?: ((progress: WriteProgress) => void) | undefined;
+}
+
+/** Names one micro-batch of a streaming query, the same in every replay of it. */
+export interface MicroBatchId {
+  readonly queryId: string;
+  readonly batchId: bigint;
+}
+
+export interface WriteRequest extends SaveOptions {
+  readonly frame: DataFrame;
+  /** As the user gave them, in order, with values turned into text. */
+  readonly options: ReadonlyMap<string, string>;
+  /** Absent when the user chose none. */
+  readonly mode?: SaveMode | undefined;
+  /** When set, the write commits as a whole and at most once for this id. */
+  readonly microBatch?: MicroBatchId | undefined;
+}
+
+/** A data source that the client supplies, because the cluster does not have it. */
+export interface Connector {
+  /** The lower-case name given to `format(…)`. */
+  readonly format: string;
+  write(request: WriteRequest): Promise<WriteReport>;
+}
+
+const connectors = new Map<string, Connector>();
+
+export function registerConnector(connector: Connector): void {
+  connectors.set(connector.format, connector);
+}
+
+export function findConnector(format: string | undefined): Connector | undefined {
+  return connectors.get(format?.trim().toLowerCase() ?? "");
+}
