@@ -1,0 +1,48 @@
+import { inspect } from "node:util";
+import type { Expression, Expression_SortOrder, Expression_Window } from "../connect/gen/expressions.ts";
+import { toLiteral } from "../connect/literal-proto.ts";
+import { InvalidInputError } from "../errors.ts";
+
+/** What each WindowSpec stands for. Kept here so that Column need not import the class that imports it. */
+export const windowDefinitions = new WeakMap<object, Expression_Window>();
+
+/** The error for an argument of the wrong kind: `wrongArgument("alias()", "a name", 3)`. */
+export function wrongArgument(receiver: string, expected: string, value: unknown): InvalidInputError {
+  const shown = inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: Infinity });
+  const hint =
+    typeof value === "boolean" && expected.includes("Column")
+      ? " JavaScript's ===, !== and ! do not build Columns: use .eq(), .neq() and .not(), or lit() for a constant."
+      : value instanceof Promise
+        ? " Is an await missing?"
+        : "";
+  return new InvalidInputError(`${receiver} needs ${expected}, not ${shown}.${hint}`);
+}
+
+export function requireText(receiver: string, expected: string, value: unknown): string {
+  if (typeof value !== "string") throw wrongArgument(receiver, expected, value);
+  return value;
+}
+
+export function functionCall(name: string, args: Expression[], isDistinct = false): Expression {
+  return { unresolvedFunction: { functionName: name, arguments: args, isDistinct } };
+}
+
+/** The reference that a column name, `*` or `struct.*` stands for. */
+export function reference(name: string): Expression {
+  if (name === "*") return { unresolvedStar: {} };
+  if (name.endsWith(".*")) return { unresolvedStar: { unparsedTarget: name } };
+  return { unresolvedAttribute: { unparsedIdentifier: name } };
+}
+
+/** A JS value as a constant. */
+export function literal(value: unknown): Expression {
+  return { literal: toLiteral(value) };
+}
+
+export function sortOrder(
+  child: Expression,
+  direction: "asc" | "desc",
+  nulls: "first" | "last" = direction === "asc" ? "first" : "last",
+): Expression_SortOrder {
+  return { child, direction: direction === "asc" ? 1 : 2, nullOrdering: nulls === "first" ? 1 : 2 };
+}
