@@ -1,0 +1,51 @@
+import { symlink } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { messageOf } from "../src/errors.ts";
+import { cached } from "./spark/cache.ts";
+import { fetchSpark, SPARK_VERSIONS } from "./spark/fetch-spark.ts";
+import { findPython, runTool } from "./spark/tools.ts";
+
+const PYSPARK_VERSION = SPARK_VERSIONS[0];
+const LEAST_PYTHON_MINOR = 11;
+
+/** What PySpark's `connect` extra asks for, held below the next major releases. */
+const REQUIREMENTS = [
+  "py4j>=0.10.9.7,<0.10.9.10",
+  "pandas>=2.2.0,<3",
+  "numpy>=1.23.2,<3",
+  "pyarrow>=18.0.0",
+  "grpcio>=1.76.0,<2",
+  "grpcio-status>=1.76.0,<2",
+  "googleapis-common-protos>=1.71.0,<2",
+  "zstandard>=0.25.0",
+];
+
+/** How to start a Python that can import the PySpark Connect client: `spawn(program, args, { env })`. */
+export interface PythonEnvironment {
+  readonly program: string;
+  readonly env: NodeJS.ProcessEnv;
+}
+
+/** Installs the client's dependencies into the cache, once. PySpark itself is the Spark that is already there. */
+export async function pythonEnvironment(): Promise<PythonEnvironment> {
+  const program = await findPython();
+  const minor = Number(/Python 3\.(\d+)/.exec(await runTool(program, ["--version"]))?.[1]);
+  if (!(minor >= LEAST_PYTHON_MINOR)) {
+    throw new Error(
+      `The PySpark ${PYSPARK_VERSION} client needs Python 3.${LEAST_PYTHON_MINOR} or later, ` +
+        `but \`${program}\` is 3.${minor}. Put a newer one first on the PATH.`,
+    );
+  }
+  const sparkHome = await fetchSpark(PYSPARK_VERSION);
+  const packages = await cached(`pyspark-${PYSPARK_VERSION}-python-3.${minor}`, async (scratch) => {
+    console.error("Fetching the PySpark Connect client's dependencies with pip (once)…");
+    const target = join(scratch, "packages");
+    const flags = ["--no-compile", "--no-user", "--no-input", "--quiet", "--target", target];
+    await runTool(program, ["-m", "pip", "install", ...flags, ...REQUIREMENTS]).catch((cause: unknown) => {
+      throw new Error(`pip could not fetch PySpark's dependencies. ${messageOf(cause)}`, { cause });
+    });
+    await symlink(join("..", basename(sparkHome)), join(target, "pyspark"), "dir");
+    return target;
+  });
+  return { program, env: { ...process.env, PYTHONPATH: packages, PYTHONNOUSERSITE: "1" } };
+}
