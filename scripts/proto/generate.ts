@@ -1,5 +1,5 @@
 // Writes proto/ from the pinned Spark's wire definitions, and src/connect/gen from proto/.
-// Usage: tsx scripts/proto/generate.ts [--check] [--spark-home <directory>]
+// Usage: tsx scripts/proto/generate.ts [--check]
 import { execFileSync } from "node:child_process";
 import {
   cpSync,
@@ -18,10 +18,12 @@ import { parseArgs } from "node:util";
 import { fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { unzipSync } from "fflate";
+import { fetchSpark } from "../spark/fetch-spark.ts";
 import { printFile } from "./print.ts";
 import { selectUsed } from "./select.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const PINNED_VERSION = "4.3.0";
 const OUTPUTS = ["proto", "src/connect/gen"];
 const HAND_WRITTEN = "proto/status.proto";
 
@@ -74,10 +76,10 @@ function staleFiles(fresh: string): string[] {
   }).filter((path) => read(join(ROOT, path)) !== read(join(fresh, path)));
 }
 
-const { values } = parseArgs({ options: { check: { type: "boolean" }, "spark-home": { type: "string" } } });
+const { values } = parseArgs({ options: { check: { type: "boolean" } } });
 const fresh = mkdtempSync(join(tmpdir(), "sparkrocks-proto-"));
 try {
-  generate(values["spark-home"] ?? "", fresh);
+  generate(await fetchSpark(PINNED_VERSION), fresh);
   const stale = staleFiles(fresh);
   if (values.check && stale.length > 0) {
     console.error(`Not current: ${stale.join(", ")}. Run this script without --check.`);
