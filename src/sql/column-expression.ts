@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import type { Expression, Expression_SortOrder, Expression_Window } from "../connect/gen/expressions.ts";
-import { toLiteral } from "../connect/literal-proto.ts";
+import { toLiteralExpression } from "../connect/literal-proto.ts";
 import { InvalidInputError } from "../errors.ts";
 
 /** What each WindowSpec stands for. Kept here so that Column need not import the class that imports it. */
@@ -10,7 +10,7 @@ export const windowDefinitions = new WeakMap<object, Expression_Window>();
 export function wrongArgument(receiver: string, expected: string, value: unknown): InvalidInputError {
   const shown = inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: Infinity });
   const hint =
-    typeof value === "boolean" && expected.includes("Column")
+    typeof value === "boolean" && expected.startsWith("a Column")
       ? " JavaScript's ===, !== and ! do not build Columns: use .eq(), .neq() and .not(), or lit() for a constant."
       : value instanceof Promise
         ? " Is an await missing?"
@@ -36,7 +36,7 @@ export function reference(name: string): Expression {
 
 /** A JS value as a constant. */
 export function literal(value: unknown): Expression {
-  return { literal: toLiteral(value) };
+  return toLiteralExpression(value);
 }
 
 export function sortOrder(
