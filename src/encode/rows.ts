@@ -1,0 +1,100 @@
+import type { Data, RecordBatch } from "apache-arrow";
+import { isValid, wholeSpan } from "./arrow-buffers.ts";
+import { type Field, unfitValue } from "./field.ts";
+import { FIXED_WIDTH, Output, type ValueWriter } from "./output.ts";
+import { JSON_SYNTAX, type Syntax } from "./syntax.ts";
+import { valueWriter } from "./writers/values.ts";
+
+/** Turns every row of a batch into bytes, or throws for the first value that its field cannot hold. */
+export type RowEncoder = (batch: RecordBatch) => Uint8Array;
+
+export interface CsvLayout {
+  readonly separator: string;
+  readonly delimiter: string;
+  readonly syntax: Syntax;
+  /** Ends each row with one more, empty field, so that no line is empty. */
+  readonly padded?: boolean;
+  /** Puts one character before each top-level string, so that none reads as NULL. */
+  readonly guardsText?: boolean;
+}
+
+/** Quotes and escapes nothing at the top level: the caller picks delimiters that the data lacks. */
+export function csvEncoder(fields: readonly Field[], layout: CsvLayout): RowEncoder {
+  const { separator, delimiter, syntax, padded, guardsText = false } = layout;
+  const before = fields.map((_, index) => (index === 0 ? "" : separator));
+  return rowEncoder(fields, syntax, [...before, padded ? separator + delimiter : delimiter], guardsText);
+}
+
+/** One object a line. */
+export function jsonEncoder(fields: readonly Field[], syntax: Syntax = JSON_SYNTAX): RowEncoder {
+  const before = fields.map((field, index) => `${index === 0 ? "{" : ","}${JSON.stringify(field.name)}:`);
+  return rowEncoder(fields, syntax, [...before, "}\n"], false);
+}
+
+const output = new Output();
+
+/** `glue` is the text before each field and, last, the text that ends a row. */
+function rowEncoder(
+  fields: readonly Field[],
+  syntax: Syntax,
+  glue: readonly string[],
+  guards: boolean,
+): RowEncoder {
+  const packed = pack(glue);
+  const margin = fields.length * FIXED_WIDTH + packed.words.byteLength;
+  return (batch) => {
+    const writers = fields.map((field, index) =>
+      fieldWriter(field, batch.data.children[index] as Data, syntax, guards),
+    );
+    output.begin(margin);
+    let at = 0;
+    for (let row = 0; row < batch.numRows; row++)
+      at = writeRow(at, row, writers, packed.words, packed.lengths);
+    return output.take(at);
+  };
+}
+
+/** Each text as UTF-8 in one or more 8-byte words, which are stored whole. */
+function pack(texts: readonly string[]): { words: Float64Array; lengths: Int32Array } {
+  const lengths = Int32Array.from(texts, (text) => Buffer.byteLength(text));
+  const padded = texts.map((text, index) =>
+    Buffer.concat([Buffer.from(text)], Math.max(1, Math.ceil((lengths[index] as number) / 8)) * 8),
+  );
+  return { words: new Float64Array(Uint8Array.from(Buffer.concat(padded)).buffer), lengths };
+}
+
+function writeRow(
+  start: number,
+  row: number,
+  writers: readonly ValueWriter[],
+  words: Float64Array,
+  lengths: Int32Array,
+): number {
+  output.reserve(start, 0);
+  let at = start;
+  let word = 0;
+  for (let index = 0; ; index++) {
+    const view = output.view;
+    const length = lengths[index] as number;
+    view.setFloat64(at, words[word++] as number, true);
+    for (let done = 8; done < length; done += 8) view.setFloat64(at + done, words[word++] as number, true);
+    at += length;
+    if (index === writers.length) return at;
+    at = (writers[index] as ValueWriter)(output, at, row);
+  }
+}
+
+function fieldWriter(field: Field, data: Data, syntax: Syntax, guards: boolean): ValueWriter {
+  const { target, lenient } = field;
+  const refuseNull = (): never => {
+    throw unfitValue(field, "NULL", "it must have a value in every row");
+  };
+  const place = { field, target, syntax, lenient };
+  const write = valueWriter(wholeSpan(data), place, field.nullable ? undefined : refuseNull);
+  if (!guards || target.kind !== "text") return write;
+  return (to, at, row) => {
+    if (!isValid(data, row)) return write(to, at, row);
+    to.bytes[at] = 0x78;
+    return write(to, at + 1, row);
+  };
+}

@@ -1,0 +1,85 @@
+import { POINT, QUADS } from "./digits.ts";
+import { writeSix } from "./wide-integers.ts";
+
+/** 0000-01-01 and 9999-12-31, in days since 1970. */
+export const FIRST_DAY = -719_528;
+export const LAST_DAY = 2_932_896;
+
+const DAYS_IN_400_YEARS = 146_097;
+const SECONDS_IN_DAY = 86_400;
+
+/** The proleptic Gregorian date of a day since 1970, as `year * 512 + month * 32 + day`. */
+function packedDate(epochDay: number): number {
+  // Years that begin in March have their leap day last.
+  const sinceMarch = epochDay + 719_468;
+  const era = Math.floor(sinceMarch / DAYS_IN_400_YEARS);
+  const dayOfEra = (sinceMarch - era * DAYS_IN_400_YEARS) | 0;
+  const leapDays = ((dayOfEra / 1460) | 0) - ((dayOfEra / 36_524) | 0) + ((dayOfEra / 146_096) | 0);
+  const yearOfEra = ((dayOfEra - leapDays) / 365) | 0;
+  const dayOfYear = dayOfEra - (yearOfEra * 365 + (yearOfEra >> 2) - ((yearOfEra / 100) | 0));
+  const monthFromMarch = ((dayOfYear * 5 + 2) / 153) | 0;
+  const day = dayOfYear - (((monthFromMarch * 153 + 2) / 5) | 0) + 1;
+  const month = monthFromMarch < 10 ? monthFromMarch + 3 : monthFromMarch - 9;
+  return (era * 400 + yearOfEra + (month <= 2 ? 1 : 0)) * 512 + month * 32 + day;
+}
+
+const CACHED_DAYS = 4096;
+/** Four words a slot: the day, then "YYYY", "-MM-" and "DD". */
+const dateCache = new Int32Array(CACHED_DAYS * 4).fill(FIRST_DAY - 1);
+
+function cacheDate(slot: number, epochDay: number): void {
+  const date = packedDate(epochDay);
+  dateCache[slot] = epochDay;
+  dateCache[slot + 1] = QUADS[date >> 9] as number;
+  dateCache[slot + 2] = 0x2d00002d | (twoDigits((date >> 5) & 15) << 8);
+  dateCache[slot + 3] = twoDigits(date & 31);
+}
+
+function twoDigits(value: number): number {
+  return (QUADS[value] as number) >> 16;
+}
+
+/** `YYYY-MM-DD`, for a day from FIRST_DAY to LAST_DAY. */
+export function writeDate(view: DataView, at: number, epochDay: number): number {
+  const slot = (epochDay & (CACHED_DAYS - 1)) * 4;
+  if (dateCache[slot] !== epochDay) cacheDate(slot, epochDay);
+  view.setInt32(at, dateCache[slot + 1] as number, true);
+  view.setInt32(at + 4, dateCache[slot + 2] as number, true);
+  view.setInt16(at + 8, dateCache[slot + 3] as number, true);
+  return at + 10;
+}
+
+/** `YYYY-MM-DD HH:MM:SS[.ffffff]`, for the microseconds since 1970 in two words. */
+export function writeDateTime(view: DataView, at: number, low: number, high: number): number {
+  // 2^32 microseconds are 4294 seconds and 967296 microseconds; this way no step leaves the exact range.
+  const micros = high * 967_296 + (low >>> 0);
+  const carried = Math.floor(micros / 1e6);
+  const fraction = (micros - carried * 1e6) | 0;
+  const seconds = high * 4294 + carried;
+  const day = Math.floor(seconds / SECONDS_IN_DAY);
+  const secondOfDay = (seconds - day * SECONDS_IN_DAY) | 0;
+  const minuteOfDay = (secondOfDay / 60) | 0;
+  const hour = (minuteOfDay / 60) | 0;
+  writeDate(view, at, day | 0);
+  view.setInt32(at + 10, 0x3a000020 | (twoDigits(hour) << 8), true);
+  view.setInt32(at + 14, 0x3a0000 | twoDigits(minuteOfDay - hour * 60), true);
+  view.setInt32(at + 17, (POINT << 16) | twoDigits(secondOfDay - minuteOfDay * 60), true);
+  return fraction === 0 ? at + 19 : writeSix(view, at + 20, fraction);
+}
+
+/** The text of any day, however far away. */
+export function dateText(epochDay: number): string {
+  const date = packedDate(epochDay);
+  const year = Math.floor(date / 512);
+  const pad = (value: number, length: number): string => String(value).padStart(length, "0");
+  return `${year < 0 ? "-" : ""}${pad(Math.abs(year), 4)}-${pad((date >> 5) & 15, 2)}-${pad(date & 31, 2)}`;
+}
+
+/** The text of any number of microseconds since 1970. */
+export function dateTimeText(micros: bigint): string {
+  const microsInDay = BigInt(SECONDS_IN_DAY) * 1_000_000n;
+  const ofDay = ((micros % microsInDay) + microsInDay) % microsInDay;
+  const clock = new Date(Number(ofDay / 1000n)).toISOString().slice(11, 19);
+  const fraction = String(ofDay % 1_000_000n).padStart(6, "0");
+  return `${dateText(Number((micros - ofDay) / microsInDay))} ${clock}.${fraction}`;
+}

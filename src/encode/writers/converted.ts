@@ -1,0 +1,62 @@
+import type { Data } from "apache-arrow";
+import { bytesOf, isBitSet, isText, offsetsOf, TypeId } from "../arrow-buffers.ts";
+import { convert } from "../conversions.ts";
+import { quoteValue, unfitValue } from "../field.ts";
+import { Output, type ValueWriter } from "../output.ts";
+import { dateText, dateTimeText } from "../text/calendar.ts";
+import { writeAscii } from "../text/digits.ts";
+import { sourceOf, writeQuoted, writeUtf8 } from "../text/strings.ts";
+import { writeWide } from "../text/wide-integers.ts";
+import { unscaledOf } from "./numbers.ts";
+import type { Place } from "./place.ts";
+
+/** The careful way, for values that may not fit: each one becomes text, is checked and is written. */
+export function convertedWriter(data: Data, { field, target, syntax, lenient }: Place): ValueWriter {
+  const read = textReader(data);
+  const isTime = target.kind === "date" || target.kind === "datetime";
+  const quoted = isTime ? syntax.escapes !== undefined : syntax.quotesWideNumbers;
+  return (output, at, row) => {
+    const value = read(row);
+    const result = convert(value, target);
+    if ("text" in result) {
+      if (result.rounded) field.onRounded(value, result.text);
+      const bare = !quoted || (!syntax.quotesNumbers && result.text.length === 1);
+      return writeAscii(output.view, at, bare ? result.text : `"${result.text}"`);
+    }
+    if (!lenient) throw unfitValue(field, isText(data) ? quoteValue(value) : value, result.problem);
+    // The mark keeps the server from reading what it can and dropping the rest, as it would with 1.9 for an INT.
+    const marked = sourceOf(Buffer.from(`?${value}`));
+    return syntax.escapes === undefined
+      ? writeUtf8(output, at, marked, 0, marked.length)
+      : writeQuoted(output, at, marked, 0, marked.length, syntax.escapes);
+  };
+}
+
+const digits = new Output();
+
+function textReader(data: Data): (row: number) => string {
+  switch (data.typeId) {
+    case TypeId.Bool:
+      return (row) => String(isBitSet(data.values, data.offset + row));
+    case TypeId.Int:
+    case TypeId.Decimal: {
+      const { words, count, scale } = unscaledOf(data);
+      return (row) =>
+        digits.bytes.toString("latin1", 0, writeWide(digits.view, 0, words, row * count, count, scale));
+    }
+    case TypeId.Float:
+      return (row) => floatText(data.values[row]);
+    case TypeId.Date:
+      return (row) => dateText(data.values[row]);
+    case TypeId.Timestamp:
+      return (row) => dateTimeText(data.values[row]);
+    default: {
+      const [bytes, offsets] = [bytesOf(data), offsetsOf(data)];
+      return (row) => bytes.toString("utf8", offsets[row], offsets[row + 1]);
+    }
+  }
+}
+
+function floatText(value: number): string {
+  return Object.is(value, -0) ? "-0.0" : String(value);
+}

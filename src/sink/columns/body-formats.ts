@@ -1,0 +1,118 @@
+import type { RecordBatch } from "apache-arrow";
+import { BatchText } from "../../encode/batch-text.ts";
+import { holds, quoteValue, unfitValue } from "../../encode/field.ts";
+import { csvEncoder, jsonEncoder } from "../../encode/rows.ts";
+import { InvalidInputError } from "../../errors.ts";
+import type { BodyFormat } from "../row-encoding.ts";
+import type { BodySettings } from "./body-settings.ts";
+import { describeRow } from "./columns-header.ts";
+import { anchoredDelimiters, CONTROL_DELIMITERS, type Delimiters, randomDelimiters } from "./delimiters.ts";
+import type { FormatDialect } from "./dialect.ts";
+import type { ColumnPlan } from "./plan-columns.ts";
+
+interface Candidate {
+  readonly format: BodyFormat;
+  suits(text: BatchText): boolean;
+}
+
+/** Returns `formatFor`: the first of the possible formats that no batch so far has ruled out. */
+export function formatChooser(
+  plan: ColumnPlan,
+  settings: BodySettings,
+  dialect: FormatDialect,
+): (batch: RecordBatch) => BodyFormat {
+  let candidates = possibleFormats(plan, settings, dialect);
+  if (Buffer.byteLength(candidates[0]?.format.headers.columns ?? "") > dialect.maxColumnsBytes) {
+    throw new InvalidInputError(
+      `The names of the ${plan.fields.length} columns take more than the ${dialect.maxColumnsBytes} bytes that a load's header can hold. Write fewer columns at a time.`,
+    );
+  }
+  return (batch) => {
+    const text = new BatchText(batch, plan.fields);
+    const remaining = candidates.filter((candidate) => candidate.suits(text));
+    if (remaining[0] === undefined) throw noFormat(plan, text, dialect);
+    candidates = remaining;
+    return remaining[0].format;
+  };
+}
+
+function possibleFormats(plan: ColumnPlan, settings: BodySettings, dialect: FormatDialect): Candidate[] {
+  const needsJson = plan.fields.find(({ target }) => !dialect.csv.carries(target));
+  const needsCsv = plan.fields.find(({ target }) => !dialect.json.carries(target));
+  if (needsJson !== undefined && needsCsv !== undefined) {
+    const other = needsJson === needsCsv ? "it either" : needsCsv.label;
+    throw new InvalidInputError(
+      `No load format is exact for this write: CSV cannot carry ${needsJson.label}, and JSON cannot carry ${other}. ` +
+        "Write them in separate partial updates, or through files.",
+    );
+  }
+  const csv = (delimiters: Delimiters | undefined, guardsText = false): Candidate[] =>
+    delimiters === undefined ? [] : csvCandidates(plan, delimiters, guardsText, dialect);
+  const { separator, rowDelimiter } = settings;
+  const asked =
+    separator && rowDelimiter ? anchoredDelimiters(separator, rowDelimiter, plan.fields) : undefined;
+  const usual = [...csv(asked), ...csv(CONTROL_DELIMITERS)];
+  if (needsCsv !== undefined) {
+    const random = randomDelimiters();
+    // The user's own expressions would read the guard as part of the value.
+    const guarded =
+      plan.assignments.length === 0 ? [...csv(CONTROL_DELIMITERS, true), ...csv(random, true)] : [];
+    return [...usual, ...csv(random), ...guarded];
+  }
+  // The servers' CSV readers for nested values are the least dependable, so they serve only where JSON cannot.
+  const nested = plan.fields.some(({ target }) => holds(target, "array", "map", "struct"));
+  const json = jsonCandidate(plan, dialect);
+  return settings.format === "json" || nested || needsJson !== undefined ? [json] : [...usual, json];
+}
+
+function jsonCandidate(plan: ColumnPlan, { json, rowDelimiterHeader }: FormatDialect): Candidate {
+  const { header, fields } = describeRow(plan, {});
+  const headers = {
+    ...json.headers,
+    format: "json",
+    columns: header,
+    column_separator: "",
+    [rowDelimiterHeader]: "",
+  };
+  return { format: { headers, encode: jsonEncoder(fields, json.syntax) }, suits: () => true };
+}
+
+/** One candidate, or none if the delimiters cannot be told to the server. */
+function csvCandidates(
+  plan: ColumnPlan,
+  delimiters: Delimiters,
+  guardsText: boolean,
+  dialect: FormatDialect,
+): Candidate[] {
+  const { separator, rowDelimiter } = delimiters;
+  const [speltSeparator, speltRowDelimiter] = [separator, rowDelimiter].map((text) =>
+    dialect.spellDelimiter(text),
+  );
+  if (speltSeparator === undefined || speltRowDelimiter === undefined) return [];
+  // The server skips empty lines, which a lone empty string would make.
+  const padded = plan.fields.length === 1 && plan.fields.every(({ target }) => "maxBytes" in target);
+  const { header, fields } = describeRow(plan, { padded, guardsText });
+  const headers = {
+    ...dialect.csv.headers,
+    format: "csv",
+    columns: header,
+    column_separator: speltSeparator,
+    [dialect.rowDelimiterHeader]: speltRowDelimiter,
+  };
+  const layout = { separator, delimiter: rowDelimiter, syntax: dialect.csv.syntax, padded, guardsText };
+  const unsafe = dialect.unsafeInCsv(rowDelimiter);
+  const suits = (text: BatchText): boolean =>
+    delimiters.suit(text) &&
+    (guardsText || text.nullMarker === undefined) &&
+    text.bareJson === undefined &&
+    !unsafe.some((part) => text.includes(part));
+  return [{ format: { headers, encode: csvEncoder(fields, layout) }, suits }];
+}
+
+function noFormat(plan: ColumnPlan, text: BatchText, dialect: FormatDialect): InvalidInputError {
+  const needsCsv = plan.fields.find(({ target }) => !dialect.json.carries(target));
+  const reason = `it needs a JSON load, which cannot carry ${needsCsv?.label}. Write the two in separate partial updates`;
+  const found = text.bareJson ?? text.nullMarker;
+  if (found !== undefined) return unfitValue(found.field, quoteValue(found.value), reason);
+  return new InvalidInputError(`Cannot write one of the strings: ${reason}.`);
+}
