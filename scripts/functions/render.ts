@@ -42,10 +42,12 @@ function renderFunction(signature: Signature): string {
     signature.isDistinct && "distinct: true",
     Number(since) > OLDEST_SERVER && `since: "${since}"`,
   ].filter(Boolean);
+  const isKeyword = name === "typeof";
+  const declaration = isKeyword ? `function ${name}_` : `export function ${name}`;
   return `${renderDoc(signature)}
-export function ${name}${generic}(${parameters.map(renderParameter).join(", ")}): Column<${value}, string, ${reads}> {
-  return new Call("${name}")${parameters.map(renderStep).join("")}.column(${how.length > 0 ? `{ ${how.join(", ")} }` : ""});
-}`;
+${declaration}${generic}(${parameters.map(renderParameter).join(", ")}): Column<${value}, string, ${reads}> {
+  return new Call("${name}")${parameters.map(renderStep).join("")}.build(${how.length > 0 ? `{ ${how.join(", ")} }` : ""});
+}${isKeyword ? `\nexport { ${name}_ as ${name} };` : ""}`;
 }
 
 function renderDoc({ doc, parameters, since }: Signature): string {
@@ -64,9 +66,9 @@ function describeFallback(fallback: string): string {
 }
 
 function renderParameter({ name, kind, callback, isRest, isOptional }: Parameter): string {
-  if (isRest) return `...${name}: List<${KINDS[kind][0]}>`;
+  if (isRest) return `...${name}: List<${KINDS[kind]}>`;
   const variables = callback?.map((variable) => `${variable.replace("?", "")}: Column`);
-  return `${name}${isOptional ? "?" : ""}: ${variables ? `(${variables.join(", ")}) => Column` : KINDS[kind][0]}`;
+  return `${name}${isOptional ? "?" : ""}: ${variables ? `(${variables.join(", ")}) => Column` : KINDS[kind]}`;
 }
 
 function renderStep({ name, kind, callback, isRest, least, isOptional, fallback, since }: Parameter): string {
@@ -74,7 +76,7 @@ function renderStep({ name, kind, callback, isRest, least, isOptional, fallback,
     const counts = new Set([callback.filter((variable) => !variable.endsWith("?")).length, callback.length]);
     return `.${isOptional ? "optionalCallback" : "callback"}("${name}", ${name}, ${[...counts].join(", ")})`;
   }
-  const start = `"${name}", "${KINDS[kind][1]}", ${name}`;
+  const start = `"${name}", "${kind}", ${name}`;
   const end = since ? `, "${since}"` : "";
   if (isRest) return `.rest(${start}${least > 0 ? `, ${least}` : ""})`;
   if (fallback === undefined) return `.${isOptional ? "optional" : "add"}(${start}${end})`;

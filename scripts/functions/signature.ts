@@ -1,19 +1,18 @@
 import { readFileSync } from "node:fs";
 import type { ArgumentKind } from "../../src/sql/functions/call.ts";
 
-/** For each kind in the table: its TypeScript type, and how a call converts it. */
-export const KINDS = {
-  column: ["ColumnOrName<R>", "column"],
-  numeric: ["ColumnOrNameOrNumber<R>", "numeric"],
-  number: ["ColumnOr<number | bigint, R>", "number"],
-  numbers: ["ColumnOr<number | readonly number[], R>", "numbers"],
-  text: ["ColumnOr<string, R>", "text"],
-  boolean: ["ColumnOr<boolean, R>", "boolean"],
-  value: ["ColumnOrValue<R>", "value"],
-  schema: ["ColumnOr<string | DataType, R>", "schema"],
-  ddl: ["ColumnOr<string, R>", "text"],
-  options: ["FormatOptions", "options"],
-} as const satisfies Record<string, readonly [string, ArgumentKind]>;
+/** The TypeScript type of each kind of argument. */
+export const KINDS: Record<ArgumentKind, string> = {
+  column: "ColumnOrName<R>",
+  numeric: "ColumnOrNameOrNumber<R>",
+  number: "ColumnOr<number | bigint, R>",
+  numbers: "ColumnOr<number | readonly number[], R>",
+  text: "ColumnOr<string, R>",
+  boolean: "ColumnOr<boolean, R>",
+  value: "ColumnOrValue<R>",
+  schema: "ColumnOr<string | DataType, R>",
+  options: "FormatOptions",
+};
 
 /** For each result in the table: its TypeScript type, and the kinds of Spark type that read back as it. */
 export const RESULTS = {
@@ -35,7 +34,7 @@ export const RESULTS = {
 
 export interface Parameter {
   readonly name: string;
-  readonly kind: keyof typeof KINDS;
+  readonly kind: ArgumentKind;
   /** For a callback, its parameters; an optional one ends in `?`. */
   readonly callback: readonly string[] | undefined;
   readonly isRest: boolean;
@@ -114,7 +113,7 @@ function parseParameter(text: string): Parameter {
   if (!name || !(kind in KINDS)) throw new Error(`Not a parameter: ${text}`);
   return {
     name,
-    kind: kind as Parameter["kind"],
+    kind: kind as ArgumentKind,
     callback: callback?.split(","),
     isRest: Boolean(rest),
     least: Number(least ?? 0),

@@ -87,7 +87,7 @@ export class Call {
   }
 
   /** The call. `sql` is the server's name for the function, and `since` the release that added it. */
-  column<Value, Reads extends string>(
+  build<Value, Reads extends string>(
     how: { sql?: string; distinct?: boolean; since?: string | undefined } = {},
   ): Column<Value, string, Reads> {
     const call = functionCall(how.sql ?? this.#name, this.#arguments, how.distinct);

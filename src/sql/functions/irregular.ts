@@ -9,7 +9,7 @@ import { bucket, days, hours, months, years } from "./generated/partition-transf
 /** How many rows have a value in the column; with `"*"`, how many rows there are. */
 export function count<R extends string = never>(col: ColumnOrNameOrNumber<R>): Column<bigint, string, R> {
   const isStar = col instanceof Object && toExpression(col, "count()").unresolvedStar !== undefined;
-  return new Call("count").add("col", "numeric", isStar ? 1 : col).column();
+  return new Call("count").add("col", "numeric", isStar ? 1 : col).build();
 }
 
 /** The logarithm to base e. */
@@ -20,8 +20,8 @@ export function log<R extends string = never>(
   col: ColumnOrName<R>,
 ): Column<number | null, string, R>;
 export function log(first: unknown, second?: unknown): Column {
-  if (second === undefined) return new Call("log").add("col", "column", first).column({ sql: "ln" });
-  return new Call("log").add("base", "number", first).add("col", "column", second).column();
+  if (second === undefined) return new Call("log").add("col", "column", first).build({ sql: "ln" });
+  return new Call("log").add("base", "number", first).add("col", "column", second).build();
 }
 
 /** Strips spaces, or the given characters, from both ends. */
@@ -51,7 +51,7 @@ export function rtrim<R extends string = never>(
 function strip(name: string, col: unknown, characters: unknown): Column<string | null> {
   const call = new Call(name);
   if (characters !== undefined && characters !== null) call.add("characters", "column", characters);
-  return call.add("col", "column", col).column();
+  return call.add("col", "column", col).build();
 }
 
 /** Where `part` occurs in a string, from 1, or 0. `start` and `occurrence` need Spark 4.3. */
@@ -66,7 +66,7 @@ export function instr<R extends string = never>(
     .add("part", "text", part)
     .optional("start", "number", start ?? (occurrence === undefined ? undefined : 1), "4.3")
     .optional("occurrence", "number", occurrence)
-    .column();
+    .build();
 }
 
 /** The time windows that hold a timestamp, as a struct of `start` and `end`. Lengths are like `10 minutes`. */
@@ -81,7 +81,7 @@ export function window<R extends string = never>(
     .add("length", "text", length)
     .optional("slide", "text", slide ?? (offset === undefined ? undefined : length))
     .optional("offset", "text", offset)
-    .column();
+    .build();
 }
 
 /** The functions that describe a table's partitions in `writeTo(…).partitionedBy`. */

@@ -17,28 +17,28 @@ const CLOCK_FIELDS = ["year", "month", "day", "hour", "minute", "second"];
 export function make_timestamp<R extends string = never>(
   ...fields: ZonedClockFields<R>
 ): Column<unknown, string, R> {
-  return fromFields("make_timestamp", fields, true).column();
+  return fromFields("make_timestamp", fields, true).build();
 }
 
 /** `make_timestamp`, with NULL for fields out of range. Needs Spark 4.0. */
 export function try_make_timestamp<R extends string = never>(
   ...fields: ZonedClockFields<R>
 ): Column<unknown, string, R> {
-  return fromFields("try_make_timestamp", fields, true).column({ since: "4.0" });
+  return fromFields("try_make_timestamp", fields, true).build({ since: "4.0" });
 }
 
 /** A timestamp without a zone from six fields, or (Spark 4.1) from a date and a time. */
 export function make_timestamp_ntz<R extends string = never>(
   ...fields: ClockFields<R>
 ): Column<Temporal.PlainDateTime | null, string, R> {
-  return fromFields("make_timestamp_ntz", fields, false).column();
+  return fromFields("make_timestamp_ntz", fields, false).build();
 }
 
 /** `make_timestamp_ntz`, with NULL for fields out of range. Needs Spark 4.0. */
 export function try_make_timestamp_ntz<R extends string = never>(
   ...fields: ClockFields<R>
 ): Column<Temporal.PlainDateTime | null, string, R> {
-  return fromFields("try_make_timestamp_ntz", fields, false).column({ since: "4.0" });
+  return fromFields("try_make_timestamp_ntz", fields, false).build({ since: "4.0" });
 }
 
 function fromFields(name: string, fields: readonly unknown[], takesZone: boolean): Call {
@@ -63,7 +63,7 @@ export function convert_timezone<R extends string = never>(
 ): Column<Temporal.PlainDateTime | null, string, R> {
   const call = new Call("convert_timezone");
   if (sourceZone !== undefined && sourceZone !== null) call.add("sourceZone", "column", sourceZone);
-  return call.add("targetZone", "column", targetZone).add("timestamp", "column", timestamp).column();
+  return call.add("targetZone", "column", targetZone).add("timestamp", "column", timestamp).build();
 }
 
 /** Seconds since 1970 of a timestamp, or of text read by a pattern. With no argument, of the query's start. */
@@ -73,5 +73,5 @@ export function unix_timestamp<R extends string = never>(
 ): Column<bigint | null, string, R> {
   const call = new Call("unix_timestamp");
   if (col !== undefined && col !== null) call.add("col", "column", col).add("format", "text", format);
-  return call.column();
+  return call.build();
 }
