@@ -8,7 +8,7 @@ export default defineConfig({
     alias: [
       { find: /^sparkrocks$/, replacement: source("index.ts") },
       { find: /^sparkrocks\/functions$/, replacement: source("functions.ts") },
-      { find: /^sparkrocks\/stream-load$/, replacement: source("stream-load/index.ts") },
+      { find: /^sparkrocks\/stream-load$/, replacement: source("stream-load.ts") },
     ],
   },
   test: {

@@ -37,6 +37,7 @@ export interface TableName {
 export interface Table {
   readonly name: TableName;
   readonly model: "duplicate" | "aggregate" | "unique" | "primary";
-  readonly partitioned: boolean;
+  /** `automatic`: the server adds partitions as rows arrive. */
+  readonly partitioning: "none" | "manual" | "automatic";
   readonly columns: readonly TableColumn[];
 }

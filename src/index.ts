@@ -1,0 +1,15 @@
+import { registerConnector } from "./sql/connector.ts";
+import { starRocksConnector } from "./starrocks/connector.ts";
+
+export { type CleanStageOptions, cleanStageTables } from "./clean-stage-tables.ts";
+export {
+  ConnectionError,
+  DatabaseError,
+  InvalidInputError,
+  SparkRocksError,
+  UnsupportedError,
+} from "./errors.ts";
+export * from "./sql/index.ts";
+export { LoadError } from "./stream-load/load-error.ts";
+
+registerConnector(starRocksConnector);

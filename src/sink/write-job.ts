@@ -1,0 +1,42 @@
+import type { Table, TableName } from "../database/table.ts";
+import type { SaveOptions } from "../sql/connector.ts";
+import type { Labels } from "./labels.ts";
+import type { Ledger } from "./ledger.ts";
+import type { BodyFormat, RowEncoding } from "./row-encoding.ts";
+import type { Spool } from "./spool.ts";
+import type { WriteTarget } from "./write-target.ts";
+
+/** One write, checked and ready to move rows. */
+export interface WriteJob extends SaveOptions {
+  readonly target: WriteTarget;
+  readonly table: Table;
+  readonly encoding: RowEncoding;
+  readonly labels: Labels;
+  readonly ledger: Ledger;
+  /** Where the loads go in place of the table. They are awaited until visible, for a statement to read. */
+  readonly stage?: TableName;
+}
+
+export interface EncodedRows {
+  readonly format: BodyFormat;
+  readonly spool: Spool;
+  rows: number;
+}
+
+/** Commits `encoded` under `label`, and enters the result in the ledger. */
+export async function commitRows(job: WriteJob, encoded: EncodedRows, label: string): Promise<void> {
+  const { target, ledger, signal } = job;
+  const { format, spool, rows } = encoded;
+  const takeOver = label === job.labels.fixed;
+  const load = { ...(job.stage ?? job.table.name), ...target.packLoad(format, spool), label, rows, takeOver };
+  const { state, counts } = await target.loader.load(load, signal).catch((error: unknown) => {
+    ledger.noteFailure(error);
+    throw error;
+  });
+  ledger.noteCommit({
+    ...(counts ?? { rowsLoaded: rows, rowsFiltered: 0 }),
+    label: state === "empty" ? undefined : label,
+    bytes: spool.byteLength,
+  });
+  if (state === "committed" && job.stage !== undefined) await target.loader.awaitVisible(load, signal);
+}

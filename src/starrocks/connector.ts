@@ -1,0 +1,13 @@
+import type { Connector } from "../sql/connector.ts";
+
+/** Loads its parts on first use, so that importing the package stays quick. */
+export const starRocksConnector: Connector = {
+  format: "starrocks",
+  async write(request) {
+    const [{ write }, { starRocksTarget }] = await Promise.all([
+      import("../sink/write.ts"),
+      import("./write-target.ts"),
+    ]);
+    return write(request, starRocksTarget(request));
+  },
+};
