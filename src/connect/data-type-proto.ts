@@ -10,6 +10,7 @@ import {
 import { DataTypes } from "../types/data-types.ts";
 import { parseDataType, toSchema } from "../types/ddl-parse.ts";
 import { parseMetadata, printMetadata } from "../types/field-metadata.ts";
+import { MIXED_SRID } from "../types/storage-type.ts";
 import type { DataType_StructField as ProtoField, DataType as ProtoType } from "./gen/types.ts";
 
 const SIMPLE_KEYS = {
@@ -30,7 +31,6 @@ const SIMPLE_KEYS = {
 } as const satisfies Record<SimpleKind, keyof ProtoType>;
 
 const SIMPLE_KINDS = Object.keys(SIMPLE_KEYS) as SimpleKind[];
-const MIXED_SRID = -1;
 
 function fieldToProto({ name, dataType, nullable, metadata }: StructField): ProtoField {
   return {

@@ -8,8 +8,6 @@ import { scalarInput } from "../types/scalar-input.ts";
 import { dataTypeToProto } from "./data-type-proto.ts";
 import type { Expression, Expression_Literal as Literal } from "./gen/expressions.ts";
 
-export { fromLiteral } from "./literal-value.ts";
-
 /** As in SQL text, a whole number too large for INT is a BIGINT. */
 function typeOf(value: unknown): DataType {
   const inference = new TypeInference(DataTypes.bigint);

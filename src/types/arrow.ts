@@ -1,4 +1,5 @@
 import type { RecordBatch } from "apache-arrow";
+import { distinctNames } from "./row-keys.ts";
 
 export type Arrow = typeof import("apache-arrow");
 
@@ -10,13 +11,24 @@ export function loadArrow(): Promise<Arrow> {
   return loading;
 }
 
+/** apache-arrow merges the fields of one name in a batch's schema, which leaves the first with the wrong type. */
+function withDistinctNames(arrow: Arrow, batch: RecordBatch): RecordBatch {
+  const fields = batch.data.type.children;
+  const names = distinctNames(fields.map((field) => field.name));
+  if (fields.every((field, at) => field.name === names[at])) return batch;
+  const renamed = fields.map((field, at) => field.clone({ name: names[at] ?? field.name }));
+  return new arrow.RecordBatch(new arrow.Schema(renamed), batch.data);
+}
+
 /**
  * Reads an Arrow IPC stream, as each of Spark's result messages is. The batches are views of `ipc`, or of one copy
- * of it if it is not aligned. Names can repeat, so take columns by position from `batch.data.children`.
+ * of it if it is not aligned. Repeated column names get the suffixes that they get in rows.
  */
 export async function readBatches(ipc: Uint8Array): Promise<RecordBatch[]> {
-  const { RecordBatchReader } = await loadArrow();
+  const arrow = await loadArrow();
   const aligned =
     ipc.byteOffset % 8 === 0 ? new Uint8Array(ipc.buffer, ipc.byteOffset, ipc.length) : new Uint8Array(ipc);
-  return RecordBatchReader.from(aligned).readAll();
+  return arrow.RecordBatchReader.from(aligned)
+    .readAll()
+    .map((batch) => withDistinctNames(arrow, batch));
 }

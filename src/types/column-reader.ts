@@ -1,6 +1,6 @@
 import type { Data } from "apache-arrow";
 import { SparkRocksError } from "../errors.ts";
-import type { DataType, MapType, StructType } from "./data-type.ts";
+import type { DataType, StructType } from "./data-type.ts";
 import { formatDecimal } from "./decimal.ts";
 import { blankRow, rowKeys } from "./row-keys.ts";
 import { dateOf, dateTimeOf, dayTimeDurationOf, durationOf, instantOf, timeOf } from "./temporal.ts";
@@ -8,18 +8,18 @@ import type { Row, Value } from "./values.ts";
 import { Variant } from "./variant.ts";
 import { bufferOf } from "./variant-reader.ts";
 
-type Read<Result = Value> = (index: number) => Result;
+export type Read<Result = Value> = (index: number) => Result;
 
 /** Picked once from a column's Spark type, then given that column of each batch. */
-type ColumnReader<Result = Value> = (data: Data) => Read<Result>;
+export type ColumnReader<Result = Value> = (data: Data) => Read<Result>;
 
 const CACHE_ENTRIES = 1 << 16;
 
-export function bitAt(bits: Uint8Array, index: number): boolean {
+function bitAt(bits: Uint8Array, index: number): boolean {
   return ((bits[index >> 3] as number) & (1 << (index & 7))) !== 0;
 }
 
-function child(data: Data, position: number): Data {
+export function child(data: Data, position: number): Data {
   const found = data.children[position];
   if (found === undefined)
     throw new SparkRocksError(`Arrow data of type ${data.type} does not match its schema.`);
@@ -38,7 +38,7 @@ function stored<Stored>({ values }: Data): Read<Stored> {
  * Temporal objects are immutable and slow to make, so equal values share one.
  * Once the cache is full and mostly missing, it is no longer consulted.
  */
-function shared<Stored>(convert: (value: Stored) => Value): ColumnReader {
+export function shared<Stored>(convert: (value: Stored) => Value): ColumnReader {
   const cache = new Map<Stored, Value>();
   let hits = 0;
   let worthwhile = true;
@@ -104,8 +104,7 @@ function readSpatial(data: Data): Read {
   return (index) => ({ srid: srid(index), wkb: wkb(index) });
 }
 
-function arrayReader(elementType: DataType): ColumnReader {
-  const elementReader = columnReader(elementType);
+export function arrayReader(elementReader: ColumnReader): ColumnReader {
   return (data) => {
     const [element, offset] = [elementReader(child(data, 0)), offsetsOf(data)];
     return (index) => {
@@ -116,8 +115,7 @@ function arrayReader(elementType: DataType): ColumnReader {
   };
 }
 
-function mapReader({ keyType, valueType }: MapType): ColumnReader {
-  const [keyReader, valueReader] = [columnReader(keyType), columnReader(valueType)];
+export function mapReader(keyReader: ColumnReader, valueReader: ColumnReader): ColumnReader {
   return (data) => {
     const entries = child(data, 0);
     const [key, value, offset] = [
@@ -133,10 +131,12 @@ function mapReader({ keyType, valueType }: MapType): ColumnReader {
   };
 }
 
-export function structReader(type: StructType): ColumnReader<Row> {
+export function structReader(
+  type: StructType,
+  readers = type.fields.map((field) => columnReader(field.dataType)),
+): ColumnReader<Row> {
   const keys = rowKeys(type);
   const blank = blankRow(keys);
-  const readers = type.fields.map((field) => columnReader(field.dataType));
   return (data) => {
     const fields = readers.map((reader, position) => reader(child(data, position)));
     return (index) => {
@@ -147,7 +147,8 @@ export function structReader(type: StructType): ColumnReader<Row> {
   };
 }
 
-function valueReader(type: DataType): ColumnReader {
+/** Reads the values that are not NULL. */
+export function presentReader(type: DataType): ColumnReader {
   switch (type.kind) {
     case "void":
       return () => () => null;
@@ -194,21 +195,24 @@ function valueReader(type: DataType): ColumnReader {
     case "geography":
       return readSpatial;
     case "array":
-      return arrayReader(type.elementType);
+      return arrayReader(columnReader(type.elementType));
     case "map":
-      return mapReader(type);
+      return mapReader(columnReader(type.keyType), columnReader(type.valueType));
     case "struct":
       return structReader(type);
   }
 }
 
-export function columnReader(type: DataType): ColumnReader {
-  const reader = valueReader(type);
-  if (type.kind === "void") return reader;
+export function orNull(reader: ColumnReader): ColumnReader {
   return (data) => {
     const read = reader(data);
-    if (data.nullCount === 0) return read;
     const { nullBitmap, offset } = data;
+    // A VOID column is all NULL and has no bitmap.
+    if (data.nullCount === 0 || nullBitmap === undefined) return read;
     return (index) => (bitAt(nullBitmap, offset + index) ? read(index) : null);
   };
+}
+
+function columnReader(type: DataType): ColumnReader {
+  return orNull(presentReader(type));
 }

@@ -1,17 +1,15 @@
 import { isDate, isMap } from "node:util/types";
-import { InvalidInputError } from "../errors.ts";
 import { type DataType, MAX_DECIMAL_PRECISION, type StructType } from "./data-type.ts";
 import { DataTypes } from "./data-types.ts";
 import { typeToDdl } from "./ddl-print.ts";
 import { inside, Mismatch } from "./mismatch.ts";
-import { isList, isPlainObject } from "./nested-input.ts";
+import { isList, isPlainObject, MAX_DEPTH, tooDeep } from "./nested-input.ts";
 import { isInt32, isInt64, toBytes } from "./scalar-input.ts";
 import { isTemporal } from "./temporal.ts";
 import { toIntervalParts } from "./temporal-input.ts";
 import { Variant } from "./variant.ts";
 
 const WIDE_INTEGER = DataTypes.decimal(MAX_DECIMAL_PRECISION, 0);
-const MAX_DEPTH = 100;
 const TIME = DataTypes.time();
 const YEAR_MONTH = DataTypes.yearMonthInterval();
 const DAY_TIME = DataTypes.dayTimeInterval();
@@ -145,11 +143,7 @@ export class TypeInference {
   }
 
   #nested(): TypeInference {
-    if (this.#depth === MAX_DEPTH) {
-      throw new InvalidInputError(
-        `A value is nested more than ${MAX_DEPTH} levels deep. Does it contain itself?`,
-      );
-    }
+    if (this.#depth === MAX_DEPTH) throw tooDeep();
     return new TypeInference(this.#largeWholeNumber, this.#depth + 1);
   }
 

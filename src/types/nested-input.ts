@@ -1,6 +1,15 @@
 import { isMap, isTypedArray, isUint8Array } from "node:util/types";
+import { InvalidInputError } from "../errors.ts";
 
 export type Fields = Readonly<Record<string, unknown>>;
+
+export const MAX_DEPTH = 100;
+
+export function tooDeep(): InvalidInputError {
+  return new InvalidInputError(
+    `A value is nested more than ${MAX_DEPTH} levels deep. Does it contain itself?`,
+  );
+}
 
 /** An object literal, from this realm or another, or an object with no prototype. */
 export function isPlainObject(value: unknown): value is Fields {

@@ -101,9 +101,7 @@ type InputObject<Field extends FieldOutline> = Shown<
 >;
 
 /** A tuple that the compiler has widened, as it does in `const rows = [[1, "a"]]`. A true tuple has a `0`. */
-interface WidenedTuple<Item> extends ReadonlyArray<Item> {
-  readonly 0?: never;
-}
+type WidenedTuple<Item> = readonly Item[] & { readonly 0?: never };
 
 type InputRow<Type> = Type extends { fields: infer Fields extends readonly FieldOutline[] }
   ? AreKnown<Fields> extends true

@@ -19,7 +19,7 @@ export interface CalendarInterval {
 }
 
 /** How Spark stores a value of each scalar type. */
-interface Stored {
+export interface Stored {
   boolean: boolean;
   tinyint: number;
   smallint: number;
@@ -44,7 +44,11 @@ interface Stored {
   calendar_interval: CalendarInterval;
 }
 
-type ScalarType = Extract<DataType, { kind: keyof Stored }>;
+export type ScalarType = Extract<DataType, { kind: keyof Stored }>;
+
+export function isScalar(type: DataType): type is ScalarType {
+  return !["void", "array", "map", "struct", "variant", "geometry", "geography"].includes(type.kind);
+}
 
 /** A conversion that gives undefined for what does not fit, and the words for what does. */
 type Rule = readonly [convert: (value: unknown) => unknown, accepted: string];

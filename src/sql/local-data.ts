@@ -1,0 +1,66 @@
+import type { Relation } from "../connect/gen/relations.ts";
+import { loadArrow } from "../types/arrow.ts";
+import type { DataType, StructType } from "../types/data-type.ts";
+import { DataTypes } from "../types/data-types.ts";
+import { typeToDdl } from "../types/ddl-print.ts";
+import { encodeRows, toRecordBatch } from "../types/row-encoder.ts";
+import { typedRows } from "./local-data-rows.ts";
+import type { LocalSchema } from "./local-data-types.ts";
+import { uploadBatches } from "./local-data-upload.ts";
+import { requiresSpark } from "./plan/notes.ts";
+import { deferredRelation } from "./plan/relation.ts";
+
+export type { LocalData, LocalRow, LocalSchema } from "./local-data-types.ts";
+
+/** The first release that takes each type from a client. */
+const SINCE: Partial<Record<DataType["kind"], string>> = {
+  variant: "4.0",
+  calendar_interval: "4.0",
+  time: "4.1",
+  geometry: "4.1",
+  geography: "4.1",
+  timestamp_nanos: "4.3",
+  timestamp_ntz_nanos: "4.3",
+};
+
+function mapLeaves(type: DataType, change: (leaf: DataType) => DataType): DataType {
+  switch (type.kind) {
+    case "array":
+      return { ...type, elementType: mapLeaves(type.elementType, change) };
+    case "map":
+      return {
+        ...type,
+        keyType: mapLeaves(type.keyType, change),
+        valueType: mapLeaves(type.valueType, change),
+      };
+    case "struct":
+      return DataTypes.struct(
+        type.fields.map((field) => ({ ...field, dataType: mapLeaves(field.dataType, change) })),
+      );
+    default:
+      return change(type);
+  }
+}
+
+/** Checks and copies the data now, and sends it when a request first needs it. */
+export function localRelation(data: unknown, schema?: LocalSchema): Relation {
+  const { schema: declared, rows } = typedRows(data, schema);
+  let encoded = [...encodeRows(rows, declared)];
+  let sent: Relation | undefined;
+
+  const placeholder = deferredRelation(async ({ client, signal }) => {
+    const arrow = await loadArrow();
+    const batches = encoded.map((batch) => toRecordBatch(arrow, sentSchema, batch));
+    sent ??= await uploadBatches(client, sentSchema, batches, { signal });
+    encoded = [];
+    return sent;
+  });
+
+  const sentSchema = mapLeaves(declared, (leaf) => {
+    const since = leaf.kind === "string" && leaf.collation ? "4.0" : SINCE[leaf.kind];
+    if (since) requiresSpark(placeholder, since, `${typeToDdl(leaf)} in createDataFrame`);
+    // Only tables have CHAR and VARCHAR columns. The lengths were checked above.
+    return leaf.kind === "char" || leaf.kind === "varchar" ? DataTypes.string : leaf;
+  }) as StructType;
+  return placeholder;
+}
