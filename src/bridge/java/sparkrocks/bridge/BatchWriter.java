@@ -1,0 +1,56 @@
+package sparkrocks.bridge;
+
+import java.util.List;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.types.DataType;
+
+/** Turns rows into compressed Arrow record batches. */
+final class BatchWriter implements AutoCloseable {
+  private final ColumnWriter[] columns;
+  private final BatchMessage message;
+  private int rows;
+  private long rowBytes;
+
+  BatchWriter(ArrowFormat format) {
+    List<Field> fields = format.arrowSchema().getFields();
+    message = new BatchMessage(countWithChildren(fields));
+    columns = new ColumnWriter[fields.size()];
+    for (int i = 0; i < columns.length; i++) {
+      DataType type = format.schema.fields()[i].dataType();
+      FlatColumnWriter.Layout layout = FlatColumnWriter.layoutOf(type, fields.get(i).getType());
+      columns[i] = layout != null ? new FlatColumnWriter(layout, i) : new GeneralColumnWriter(type, fields.get(i), i);
+    }
+  }
+
+  void write(UnsafeRow row) {
+    for (ColumnWriter column : columns) column.write(row, rows);
+    rows++;
+    rowBytes += Math.max(8, row.getSizeInBytes());
+  }
+
+  /** The size of the batch so far as Spark's rows, which is near its size in Arrow. */
+  long rowBytes() {
+    return rowBytes;
+  }
+
+  /** Appends the batch to a packet, starts the next, and returns the unpacked size. */
+  int compressInto(Bytes packet) {
+    for (ColumnWriter column : columns) column.flush(rows, message);
+    int size = message.compressInto(packet, rows);
+    rows = 0;
+    rowBytes = 0;
+    return size;
+  }
+
+  @Override
+  public void close() {
+    for (ColumnWriter column : columns) column.close();
+  }
+
+  private static int countWithChildren(List<Field> fields) {
+    int count = fields.size();
+    for (Field field : fields) count += countWithChildren(field.getChildren());
+    return count;
+  }
+}

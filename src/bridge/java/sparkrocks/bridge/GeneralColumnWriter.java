@@ -1,0 +1,52 @@
+package sparkrocks.bridge;
+
+import java.util.Collections;
+import org.apache.arrow.memory.ArrowBuf;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.VectorUnloader;
+import org.apache.arrow.vector.ipc.message.ArrowFieldNode;
+import org.apache.arrow.vector.ipc.message.ArrowRecordBatch;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.arrow.vector.types.pojo.Schema;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.execution.arrow.ArrowWriter;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.util.ArrowUtils;
+
+/** Writes a column of any type with Spark's own Arrow writer. */
+final class GeneralColumnWriter implements ColumnWriter {
+  private final DataType type;
+  private final int ordinal;
+  private final VectorSchemaRoot vectors;
+  private final ArrowWriter writer;
+  private final GenericInternalRow cell = new GenericInternalRow(1);
+
+  GeneralColumnWriter(DataType type, Field field, int ordinal) {
+    this.type = type;
+    this.ordinal = ordinal;
+    vectors = VectorSchemaRoot.create(new Schema(Collections.singletonList(field)), ArrowUtils.rootAllocator());
+    writer = ArrowWriter.create(vectors);
+  }
+
+  @Override
+  public void write(UnsafeRow row, int index) {
+    cell.update(0, row.get(ordinal, type));
+    writer.write(cell);
+  }
+
+  @Override
+  public void flush(int rows, BatchMessage message) {
+    writer.finish();
+    try (ArrowRecordBatch batch = new VectorUnloader(vectors).getRecordBatch()) {
+      for (ArrowFieldNode node : batch.getNodes()) message.addNode(node.getLength(), node.getNullCount());
+      for (ArrowBuf buffer : batch.getBuffers()) message.addBuffer(buffer);
+    }
+    writer.reset();
+  }
+
+  @Override
+  public void close() {
+    vectors.close();
+  }
+}
