@@ -101,7 +101,10 @@ export async function* artifactRequests(
     const totals = { name, totalBytes: BigInt(size), numChunks: BigInt(Math.ceil(size / chunkBytes)) };
     let isFirst = true;
     for await (const data of chunksOf(artifact, chunkBytes)) {
-      yield isFirst ? { beginChunk: { ...totals, initialChunk: checked(data) } } : { chunk: checked(data) };
+      // Spark fails on a chunked artifact of one chunk.
+      if (size <= chunkBytes) yield { batch: { artifacts: [{ name, data: checked(data) }] } };
+      else if (isFirst) yield { beginChunk: { ...totals, initialChunk: checked(data) } };
+      else yield { chunk: checked(data) };
       isFirst = false;
     }
   }

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { pause } from "../pause.ts";
 
 const FIRST_DELAY_MS = 25;
 const MAX_DELAY_MS = 3000;
@@ -18,9 +18,7 @@ export class Backoff {
     this.#deadline ??= performance.now() + this.#limitMs;
     const leftMs = this.#deadline - performance.now();
     if (leftMs <= 0) return false;
-    await sleep(Math.min(leftMs, this.#delayMs * (0.5 + Math.random())), undefined, { signal }).catch(
-      () => {},
-    );
+    await pause(Math.min(leftMs, this.#delayMs * (0.5 + Math.random())), signal);
     signal?.throwIfAborted();
     this.#delayMs = Math.min(MAX_DELAY_MS, this.#delayMs * 2);
     return true;

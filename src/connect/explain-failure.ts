@@ -110,6 +110,8 @@ export function sparkErrorOf(failure: RpcFailure, details: FetchErrorDetailsResp
 }
 
 function reasonOf({ message }: RpcFailure): string {
+  const tlsReason = /:SSL routines:\w*:([^:]+)/.exec(message)?.[1];
+  if (tlsReason) return `TLS failed (${tlsReason})`;
   return message
     .replace(
       /^No connection established\. Last error: (Error: )?|\.? Resolution note:.*$| \(\d{4}-[\d-]+T[\d:.]+Z\)/gs,
@@ -159,6 +161,11 @@ export function transportErrorOf(failure: RpcFailure, settings: Settings, isFirs
   }
   if (failure.code === Code.unimplemented)
     return new UnsupportedError(`Spark at ${address} lacks this: ${reason}.`, options);
+  if (failure.code === Code.resourceExhausted && reason.includes("exceeds maximum size")) {
+    const advice =
+      "Pass large data through createDataFrame, or raise spark.connect.grpc.maxInboundMessageSize.";
+    return new InvalidInputError(`The request is too large for Spark: ${reason}. ${advice}`, options);
+  }
   if (
     failure.code === Code.resourceExhausted &&
     /message (larger than max|with a size larger)/.test(reason)

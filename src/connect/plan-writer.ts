@@ -4,7 +4,7 @@ import { InvalidInputError } from "../errors.ts";
 /** Four times what Spark takes by default, and well within Node's stack. */
 const MAX_DEPTH = 4096;
 /** Stops a plan that doubles at each step, such as a repeated self-join, long before memory runs out. */
-const MAX_MESSAGES = 5_000_000;
+const MAX_MESSAGES = 3_000_000;
 
 export const SHORTEN_PLAN =
   "Add many columns with one withColumns or select, or cut the chain with localCheckpoint or a temporary view.";

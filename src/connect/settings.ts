@@ -79,6 +79,13 @@ function checkHeader([anyCase, value]: [string, string]): [string, string] {
   return [name, value];
 }
 
+function checkNames(prefix: string, options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const names = known.map((name) => prefix + name).join(", ");
+  throw new InvalidInputError(`There is no connection option ${prefix}${unknown}. There are ${names}.`);
+}
+
 function systemUser(): string {
   try {
     return process.env.SPARK_USER || userInfo().username;
@@ -105,6 +112,8 @@ function chooseTls(
 }
 
 export function resolveSettings(url: string, options: ConnectionOptions = {}): Settings {
+  checkNames("", options, ["token", "headers", "tls", "connectTimeoutMs", "retryTimeoutMs", "keepaliveMs"]);
+  checkNames("tls.", options.tls ?? {}, ["ca", "cert", "key", "passphrase", "serverName"]);
   const { host, port, parameters: given } = parseConnectionString(url);
   const parameters = new Parameters(given);
   const urlToken = parameters.text("token");
