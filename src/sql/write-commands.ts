@@ -1,0 +1,105 @@
+import type { CallOptions } from "../call-options.ts";
+import {
+  type Command,
+  WriteOperation_SaveMode as Mode,
+  WriteOperation_SaveTable_TableSaveMethod as SaveMethod,
+  type WriteOperation,
+  type WriteOperation_BucketBy,
+} from "../connect/gen/commands.ts";
+import { InvalidInputError } from "../errors.ts";
+import { requireText } from "./column-expression.ts";
+import { findConnector, type SaveMode, type SaveOptions, type WriteReport } from "./connector.ts";
+import type { DataFrame } from "./data-frame.ts";
+import { clientOf, planOf } from "./internals.ts";
+import { requiresSpark } from "./plan/notes.ts";
+import { optionsForSpark } from "./plan/sources.ts";
+import { runCommand } from "./requests.ts";
+
+/** What a writer has been told. */
+export interface WriteSettings {
+  readonly format?: string | undefined;
+  readonly mode?: SaveMode;
+  readonly options: ReadonlyMap<string, string>;
+  readonly partitionBy?: string[];
+  readonly bucketBy?: WriteOperation_BucketBy;
+  readonly sortBy?: string[];
+  readonly clusterBy?: string[];
+}
+
+const MODES = {
+  append: Mode.SAVE_MODE_APPEND,
+  overwrite: Mode.SAVE_MODE_OVERWRITE,
+  errorifexists: Mode.SAVE_MODE_ERROR_IF_EXISTS,
+  ignore: Mode.SAVE_MODE_IGNORE,
+};
+
+const SAVE_METHODS = {
+  saveAsTable: SaveMethod.TABLE_SAVE_METHOD_SAVE_AS_TABLE,
+  insertInto: SaveMethod.TABLE_SAVE_METHOD_INSERT_INTO,
+};
+
+export async function saveToSource(
+  frame: DataFrame,
+  settings: WriteSettings,
+  path: string | undefined,
+  { signal, onProgress }: SaveOptions = {},
+): Promise<WriteReport | undefined> {
+  const connector = findConnector(settings.format);
+  if (!connector) {
+    await runWrite(frame, writeCommand(frame, settings, { path }), { signal });
+    return undefined;
+  }
+  const { format } = connector;
+  if (path !== undefined) {
+    throw new InvalidInputError(
+      `save() takes no path for "${format}". Name the table in the option ${format}.table.identifier.`,
+    );
+  }
+  const layout = (["partitionBy", "bucketBy", "sortBy", "clusterBy"] as const).find((call) => settings[call]);
+  if (layout) {
+    throw new InvalidInputError(
+      `${layout}() cannot be used with "${format}", where the table's own definition lays out the rows. ` +
+        "Remove it; to arrange rows before the load, use df.repartition() or df.sortWithinPartitions().",
+    );
+  }
+  return connector.write({ frame, options: settings.options, mode: settings.mode, signal, onProgress });
+}
+
+/** Every write of `df.write` into a table by name comes through here. */
+export function saveToTable(
+  method: keyof typeof SAVE_METHODS,
+  frame: DataFrame,
+  settings: WriteSettings,
+  name: unknown,
+  options?: SaveOptions,
+): Promise<void> {
+  const table = {
+    tableName: requireText(`${method}()`, "a table name", name),
+    saveMethod: SAVE_METHODS[method],
+  };
+  return runWrite(frame, writeCommand(frame, settings, { table }), options);
+}
+
+/** Has Spark run a command that writes the rows of `frame`. */
+export async function runWrite(frame: DataFrame, command: Command, options?: CallOptions): Promise<void> {
+  await runCommand(clientOf(frame.sparkSession), command, { signal: options?.signal, owner: planOf(frame) });
+}
+
+function writeCommand(
+  frame: DataFrame,
+  settings: WriteSettings,
+  target: Pick<WriteOperation, "path" | "table">,
+): Command {
+  const writeOperation = {
+    ...target,
+    input: planOf(frame),
+    source: settings.format,
+    mode: settings.mode && MODES[settings.mode],
+    options: optionsForSpark(settings),
+    partitioningColumns: settings.partitionBy,
+    bucketBy: settings.bucketBy,
+    sortColumnNames: settings.sortBy,
+    clusteringColumns: settings.clusterBy,
+  };
+  return settings.clusterBy ? requiresSpark({ writeOperation }, "4.0", "clusterBy") : { writeOperation };
+}
