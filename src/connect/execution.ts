@@ -3,6 +3,7 @@ import { ConnectionError } from "../errors.ts";
 import { onAbort } from "./abort.ts";
 import { ArrowAssembler } from "./arrow-chunks.ts";
 import { Backoff } from "./backoff.ts";
+import { MAX_SENDS, neverArrivedError } from "./explain-failure.ts";
 import type { ExecutePlanRequest, ExecutePlanResponse, Plan } from "./gen/base.ts";
 import { type ExecutionProgress, type ProgressHandler, progressOf } from "./progress.ts";
 import { type RemoteSession, TIDY_TIMEOUT_MS } from "./remote-session.ts";
@@ -13,7 +14,6 @@ import { isTransient, RpcFailure, SilenceFailure } from "./rpc-failure.ts";
 const READ_AHEAD_BYTES = 2 * 2 ** 20;
 const LATE_READ_AHEAD_BYTES = 256 * 2 ** 20;
 const RELEASE_EVERY_BYTES = 64 * 2 ** 20;
-const MAX_SENDS = 4;
 /** A stream that lasted this long was working, even if a proxy then cut it before Spark had anything to say. */
 const HEALTHY_STREAM_MS = 10_000;
 /** Spark ends each stream after two minutes. With the default keepalive, this makes two and a half. */
@@ -63,17 +63,19 @@ export class Execution {
     };
   }
 
-  /** Fills `responses` until the plan ends, fails or is cancelled. Never rejects. */
+  /**
+   * Fills `responses` until the plan ends, fails or is cancelled. Never rejects. A plan that was sent twice is not
+   * released: the first request may still be on its way, and would run if Spark had forgotten the operation.
+   */
   async run(): Promise<void> {
     try {
       while (!(await this.#attach()));
-      // A first request that is still on its way would run again if Spark had forgotten the operation.
       this.#finish({}, this.#sends === 1);
     } catch (failure) {
       const error = await this.#session
         .explain(failure, this.#stop.signal)
         .catch((reason: unknown) => reason);
-      this.#finish({ error }, true);
+      this.#finish({ error }, this.#sends === 1 || !(failure instanceof RpcFailure));
     }
   }
 
@@ -144,11 +146,7 @@ export class Execution {
         `The connection to Spark at ${address} broke, and Spark cannot say whether the request ran. It was not sent again.`,
       );
     }
-    if (this.#sends === MAX_SENDS) {
-      throw new ConnectionError(
-        `The request was sent ${MAX_SENDS} times and never reached Spark at ${address}. Check the proxies in between, and their limits on size.`,
-      );
-    }
+    if (this.#sends === MAX_SENDS) throw neverArrivedError(this.#session.settings, error);
     this.#mustSend = true;
     return true;
   }

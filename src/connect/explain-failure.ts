@@ -138,6 +138,17 @@ function adviceToConnect(reason: string, { tls }: Settings): string {
   }.`;
 }
 
+/** How often a request is sent to a server that is there and drops it. */
+export const MAX_SENDS = 4;
+
+/** Spark 3.5 drops a request that is too large, and gives no reason. So do some proxies. */
+export function neverArrivedError({ address }: Settings, cause: RpcFailure): ConnectionError {
+  return new ConnectionError(
+    `The request was sent ${MAX_SENDS} times and never reached Spark at ${address}. If it is large, check spark.connect.grpc.maxInboundMessageSize and the limits of any proxy in between.`,
+    { cause },
+  );
+}
+
 /** The error for a failure that did not come from an exception in Spark. */
 export function transportErrorOf(failure: RpcFailure, settings: Settings, isFirstContact: boolean): Error {
   const { address, headers, retryTimeoutMs } = settings;

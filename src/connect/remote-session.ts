@@ -3,7 +3,7 @@ import { ConnectionError, InvalidInputError } from "../errors.ts";
 import { onAbort, untilAborted } from "./abort.ts";
 import { artifactRequests, blobArtifact } from "./artifacts.ts";
 import { Backoff } from "./backoff.ts";
-import { sparkErrorOf, transportErrorOf } from "./explain-failure.ts";
+import { MAX_SENDS, neverArrivedError, sparkErrorOf, transportErrorOf } from "./explain-failure.ts";
 import type { Method, RequestOf, ResponseOf } from "./methods.ts";
 import type { Rpc } from "./rpc.ts";
 import { Code, isTransient, RpcFailure } from "./rpc-failure.ts";
@@ -66,11 +66,14 @@ export class RemoteSession {
     signal?: AbortSignal,
   ): Promise<ResponseOf<M>> {
     const backoff = new Backoff(this.settings.retryTimeoutMs);
+    let drops = 0;
     for (;;) {
       try {
         await this.verify(signal);
         return await this.attempt(method, requests, signal);
       } catch (error) {
+        if (isTransient(error) && error.code === Code.cancelled && ++drops === MAX_SENDS)
+          throw neverArrivedError(this.settings, error);
         if (!isTransient(error) || !(await backoff.pause(signal))) throw await this.explain(error, signal);
       }
     }

@@ -6,6 +6,7 @@ import { invalidConnectionString, parseConnectionString } from "./connection-str
 /** The connection string, the options and the environment, merged and checked. */
 export interface Settings {
   readonly address: string;
+  readonly isLoopback: boolean;
   readonly tls: SparkTlsOptions | undefined;
   /** By lower-case name, with the token as `authorization`. */
   readonly headers: ReadonlyMap<string, string>;
@@ -131,6 +132,7 @@ export function resolveSettings(url: string, options: ConnectionOptions = {}): S
   const timeMs = checkInteger("keepaliveMs", options.keepaliveMs, 1) ?? urlKeepaliveMs ?? 15_000;
   return {
     address: `${host}:${port}`,
+    isLoopback: LOOPBACK.test(host),
     tls: chooseTls(host, parameters.flag("use_ssl"), Boolean(token), options),
     userId: parameters.text("user_id") ?? systemUser(),
     userAgent: `${userAgent} os/${process.platform} node/${process.versions.node}`,

@@ -67,7 +67,7 @@ export class Transport {
   }
 
   #createChannel(): Channel {
-    const { address, maxMessageBytes = -1, tls } = this.#settings;
+    const { address, isLoopback, maxMessageBytes = -1, tls } = this.#settings;
     return new Channel(`dns:${address}`, this.#credentials, {
       "grpc.max_receive_message_length": maxMessageBytes,
       "grpc.max_send_message_length": maxMessageBytes,
@@ -78,6 +78,8 @@ export class Transport {
       "grpc.dns_min_time_between_resolutions_ms": 2000,
       "grpc.use_local_subchannel_pool": 1,
       "grpc.service_config_disable_resolution": 1,
+      // Through `https_proxy`, loopback would mean another machine, and a token would travel in the clear.
+      "grpc.enable_http_proxy": isLoopback ? 0 : 1,
       "grpc.enable_retries": 0,
       "grpc.enable_channelz": 0,
       ...(tls?.serverName && {
