@@ -36,8 +36,7 @@ async function cache(
   options?: CallOptions,
 ): Promise<Relation> {
   if (await client.isAtLeast("4.1", options)) {
-    const [schemaHash] = await client.cacheBlobs([Buffer.from(schema)], options);
-    const dataHashes = await client.cacheBlobs([data], options);
+    const [schemaHash, ...dataHashes] = await client.cacheBlobs([Buffer.from(schema), data], options);
     return { chunkedCachedLocalRelation: { schemaHash, dataHashes } };
   }
   const { LocalRelation } = await import("../connect/gen/relations.ts");

@@ -1,8 +1,12 @@
+import { isDeepStrictEqual } from "node:util";
+import { dataTypeToProto } from "../connect/data-type-proto.ts";
+import type { Expression } from "../connect/gen/expressions.ts";
 import type { Relation } from "../connect/gen/relations.ts";
 import { loadArrow } from "../types/arrow.ts";
 import type { DataType, StructType } from "../types/data-type.ts";
 import { DataTypes } from "../types/data-types.ts";
 import { typeToDdl } from "../types/ddl-print.ts";
+import { printMetadata } from "../types/field-metadata.ts";
 import { encodeRows, toRecordBatch } from "../types/row-encoder.ts";
 import { typedRows } from "./local-data-rows.ts";
 import type { LocalSchema } from "./local-data-types.ts";
@@ -42,9 +46,43 @@ function mapLeaves(type: DataType, change: (leaf: DataType) => DataType): DataTy
   }
 }
 
+/** Only tables have CHAR and VARCHAR columns. Their lengths are checked as the rows are copied. */
+function withoutLength(leaf: DataType): DataType {
+  return leaf.kind === "char" || leaf.kind === "varchar" ? DataTypes.string : leaf;
+}
+
+/** Arrow's types have no interval fields or clock precision, and Spark will not narrow them unasked. */
+function widest(leaf: DataType): DataType {
+  switch (leaf.kind) {
+    case "year_month_interval":
+      return DataTypes.yearMonthInterval();
+    case "day_time_interval":
+      return DataTypes.dayTimeInterval();
+    case "timestamp_nanos":
+    case "timestamp_ntz_nanos":
+      return { ...leaf, precision: 9 };
+    default:
+      return leaf;
+  }
+}
+
+/** Casts the columns by position, because their names can repeat. */
+function narrowed(input: Relation, { fields }: StructType): Relation {
+  const expressions = fields.map(({ name, dataType, metadata }, at): Expression => {
+    const column = { unresolvedAttribute: { unparsedIdentifier: `_${at}` } };
+    const expr = { cast: { expr: column, type: dataTypeToProto(dataType) } };
+    return { alias: { expr, name: [name], metadata: metadata && printMetadata(metadata) } };
+  });
+  return {
+    project: { input: { toDf: { input, columnNames: fields.map((_, at) => `_${at}`) } }, expressions },
+  };
+}
+
 /** Checks and copies the data now, and sends it when a request first needs it. */
-export function localRelation(data: unknown, schema?: LocalSchema): Relation {
-  const { schema: declared, rows } = typedRows(data, schema);
+export function localRelation(data: unknown, given?: LocalSchema): Relation {
+  const { schema: declared, rows } = typedRows(data, given);
+  const schema = mapLeaves(declared, withoutLength) as StructType;
+  const sentSchema = mapLeaves(schema, widest) as StructType;
   let encoded = [...encodeRows(rows, declared)];
   let sent: Relation | undefined;
 
@@ -53,14 +91,12 @@ export function localRelation(data: unknown, schema?: LocalSchema): Relation {
     const batches = encoded.map((batch) => toRecordBatch(arrow, sentSchema, batch));
     sent ??= await uploadBatches(client, sentSchema, batches, { signal });
     encoded = [];
-    return sent;
+    return isDeepStrictEqual(schema, sentSchema) ? sent : narrowed(sent, schema);
   });
-
-  const sentSchema = mapLeaves(declared, (leaf) => {
+  mapLeaves(schema, (leaf) => {
     const since = leaf.kind === "string" && leaf.collation ? "4.0" : SINCE[leaf.kind];
     if (since) requiresSpark(placeholder, since, `${typeToDdl(leaf)} in createDataFrame`);
-    // Only tables have CHAR and VARCHAR columns. The lengths were checked above.
-    return leaf.kind === "char" || leaf.kind === "varchar" ? DataTypes.string : leaf;
-  }) as StructType;
+    return leaf;
+  });
   return placeholder;
 }
