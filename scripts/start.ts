@@ -1,7 +1,7 @@
 // `npm start`: starts Spark and the stand-in, runs the flights example against them, and stops both.
 import { messageOf } from "../src/errors.ts";
-import { startStandIn } from "../test/stand-in/index.ts";
 import { useSpark } from "./spark/start-spark.ts";
+import { useDatabase } from "./use-database.ts";
 
 const running: { stop(): Promise<unknown> }[] = [];
 
@@ -9,19 +9,21 @@ try {
   console.log(process.env.SPARK_REMOTE ? "Using the Spark of SPARK_REMOTE." : "Starting Spark…");
   const spark = await useSpark();
   running.push(spark);
-  process.env.SPARK_REMOTE = spark.remote;
+  const database = await useDatabase();
+  running.push(database);
+  console.log(
+    database.isStandIn
+      ? "Loading into the stand-in, which imitates StarRocks and is not the real server."
+      : `Loading into the StarRocks at ${database.feHttp}.`,
+  );
 
-  if (process.env.STARROCKS_FE_HTTP) {
-    console.log("Using the StarRocks of STARROCKS_FE_HTTP.");
-  } else {
-    console.log("Starting the stand-in, which imitates StarRocks and is not the real server…");
-    const standIn = await startStandIn();
-    running.push(standIn);
-    const { feHttp, mysql, user, password } = standIn.starrocks;
-    const address = { STARROCKS_FE_HTTP: feHttp, STARROCKS_MYSQL: mysql };
-    Object.assign(process.env, address, { STARROCKS_USER: user, STARROCKS_PASSWORD: password });
-  }
-
+  Object.assign(process.env, {
+    SPARK_REMOTE: spark.remote,
+    STARROCKS_FE_HTTP: database.feHttp,
+    STARROCKS_MYSQL: database.mysql,
+    STARROCKS_USER: database.user,
+    STARROCKS_PASSWORD: database.password,
+  });
   await import("../examples/starrocks/flights.ts");
 } catch (error) {
   console.error(messageOf(error));

@@ -34,9 +34,12 @@ export function openConnection(host: SqlHost, login: SqlLogin, signal?: AbortSig
     const settle = (error: unknown): void => {
       clearTimeout(timer);
       signal?.removeEventListener("abort", cancel);
-      if (error === null) return resolve({ mysql, socket, host });
-      socket.destroy();
-      reject(error);
+      if (error) {
+        socket.destroy();
+        reject(error);
+      } else {
+        resolve({ mysql, socket, host });
+      }
     };
     const cancel = (): void => settle(signal?.reason);
     const timer = setTimeout(() => {

@@ -1,0 +1,48 @@
+// Writes docs/options.md from the tables of options that the connectors read. With --check, only compares.
+import { readFileSync, writeFileSync } from "node:fs";
+import { CLUSTER_OPTIONS } from "../src/database/cluster-options.ts";
+import type { OptionSpec, OptionTable } from "../src/database/option-table.ts";
+import { SHARED_WRITE_OPTIONS } from "../src/sink/write-options.ts";
+import * as starrocks from "../src/starrocks/options.ts";
+
+const PAGE = "docs/options.md";
+const SHARED: readonly OptionSpec[] = Object.values({ ...CLUSTER_OPTIONS, ...SHARED_WRITE_OPTIONS });
+
+function row(spec: OptionSpec): string {
+  const fallback =
+    spec.example !== undefined ? "required" : spec.default === undefined ? "" : `\`${spec.default}\``;
+  const aliases = spec.aliases?.map((alias) => `\`${alias}\``).join(", ");
+  return `| \`${spec.name}\` | ${fallback} | ${spec.doc}${aliases ? ` Also spelt ${aliases}.` : ""} |`;
+}
+
+function section(title: string, specs: readonly OptionSpec[]): string {
+  return [`## ${title}`, "", "| Option | Default | Meaning |", "|---|---|---|", ...specs.map(row), ""].join(
+    "\n",
+  );
+}
+
+function own(...tables: OptionTable[]): OptionSpec[] {
+  return tables.flatMap((table) => Object.values(table)).filter((spec) => !SHARED.includes(spec));
+}
+
+const page = [
+  `# Options
+
+<!-- Made by \`npm run docs:options\` from the tables that the code reads. -->
+
+An option's key is its name below with the connector's prefix, as in \`starrocks.write.atomic\`. Keys work in
+any letter case and without the prefix. Values may be strings, numbers or booleans; spaces around them are
+dropped, except from a password and a delimiter. An unknown key gets a warning with the nearest real one.
+`,
+  section("StarRocks: the table", own(starrocks.CONNECTION_OPTIONS, starrocks.TABLE_OPTIONS)),
+  section("StarRocks: writing", own(starrocks.WRITE_OPTIONS)),
+  section("Login and network", Object.values(CLUSTER_OPTIONS)),
+  section("Atomic writes, deletes, new tables and stage tables", Object.values(SHARED_WRITE_OPTIONS)),
+].join("\n");
+
+if (!process.argv.includes("--check")) {
+  writeFileSync(PAGE, page);
+} else if (readFileSync(PAGE, "utf8") !== page) {
+  console.error(`${PAGE} is out of date. Run npm run docs:options.`);
+  process.exitCode = 1;
+}
