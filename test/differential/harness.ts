@@ -35,21 +35,14 @@ export interface CompareOptions {
 export async function differential(spark: SparkSession) {
   const pyspark = await startPySpark(String(process.env.SPARK_REMOTE));
   afterAll(() => pyspark.stop());
-  const ourApi: Api = {
-    spark,
-    F,
-    Window,
-    keywords: (options) => options,
-    dataType: (type) => type,
-    either: (ours) => ours(),
-  };
+  const api = ourApi(spark);
 
   /** Runs a case through both clients and expects equal schemas and values. Resolves to the common result. */
   async function compare(run: Case, { ordered, failsWith }: CompareOptions = {}): Promise<unknown> {
     const source = await toPython(run);
     const [theirs, ours] = await Promise.all([
       pyspark.run(source),
-      (async () => ({ value: await fromOurs(run(ourApi)) }))().catch((error: unknown) => ({ error })),
+      (async () => ({ value: await fromOurs(run(api)) }))().catch((error: unknown) => ({ error })),
     ]);
 
     if (failsWith !== undefined) {
@@ -71,6 +64,17 @@ export async function differential(spark: SparkSession) {
   }
 
   return { compare, inPySpark };
+}
+
+export function ourApi(spark: SparkSession): Api {
+  return {
+    spark,
+    F,
+    Window,
+    keywords: (options) => options,
+    dataType: (type) => type,
+    either: (ours) => ours(),
+  };
 }
 
 /** The Python program that a case stands for. */

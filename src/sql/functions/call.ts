@@ -20,7 +20,7 @@ const KINDS = {
   number: ["a number or a Column", number],
   numbers: [
     "a number, an array of numbers or a Column",
-    (value) => [value].flat().every(isNumber) && literal(value),
+    (value) => [value].flat().every(isNumber) && toValueExpression(value),
   ],
   text: ["a string or a Column", text],
   boolean: ["a boolean or a Column", (value) => typeof value === "boolean" && literal(value)],

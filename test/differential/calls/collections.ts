@@ -1,0 +1,143 @@
+import { type CallGroup, withNullRow } from "./group.ts";
+
+const from = withNullRow({
+  a: ["array(3, 1, NULL, 3)", "array()"],
+  b: ["array(1, 2, 5)", "array(7, 8, 9)"],
+  words: ["array('a', NULL, 'n')", "array('z')"],
+  nested: ["array(array(1, 2), array(3))", "array(array(), array(4))"],
+  pairs: ["array(named_struct('k', 'a', 'v', 1))", "array()"],
+  m: ["map('a', 1, 'n', 2)", "map()"],
+  m2: ["map('z', 26)", "map('a', 0)"],
+  s: ["'a:1,b:2'", "'c=3;d=4'"],
+  comma: ["','", "';'"],
+  colon: ["':'", "'='"],
+  n: ["2", "1"],
+  k: ["6", "3"],
+  u: ["array(3F, 4F)", "array(1F, 0F)"],
+  v: ["array(1F, 2F)", "array(0.5F, -2F)"],
+  degree: ["1F", "float('inf')"],
+});
+
+export const collectionCalls: CallGroup[] = [
+  {
+    name: "arrays",
+    from,
+    calls: ({ F }) => [
+      ...[
+        F.array(),
+        F.array("n", "k"),
+        F.array(["k", "n"]),
+        F.array_append("words", "n"),
+        F.array_prepend("a", 0),
+      ],
+      ...[
+        F.array_insert("words", 2, "n"),
+        F.array_insert("b", "n", F.col("k")),
+        F.array_remove("words", "n"),
+      ],
+      ...[
+        F.array_compact("a"),
+        F.array_distinct("a"),
+        F.array_contains("words", "n"),
+        F.array_position("a", 1),
+      ],
+      ...[
+        F.array_except("a", "b"),
+        F.array_intersect("a", "b"),
+        F.array_union("a", "b"),
+        F.arrays_overlap("a", "b"),
+      ],
+      ...[F.arrays_zip("a", "words"), F.array_join("words", "-"), F.array_join("words", "-", "?")],
+      ...[
+        F.array_max("a"),
+        F.array_min("a"),
+        F.array_repeat("s", 2),
+        F.array_repeat("s", "n"),
+        F.array_size("a"),
+      ],
+      ...[F.size("m"), F.cardinality("a"), F.concat("a", "b"), F.reverse("b"), F.flatten("nested")],
+      ...[
+        F.element_at("b", -1),
+        F.element_at("m", "n"),
+        F.try_element_at("a", "k"),
+        F.get("b", 0),
+        F.get("b", "n"),
+      ],
+      ...[F.sequence("n", "k"), F.sequence("n", "k", "n"), F.slice("b", 2, 1), F.slice("b", "n", "k")],
+      ...[F.sort_array("a"), F.sort_array("a", false), F.array_sort("a")],
+      ...[
+        F.vector_cosine_similarity("u", "v"),
+        F.vector_inner_product("u", "v"),
+        F.vector_l2_distance("u", "v"),
+      ],
+      ...[
+        F.vector_norm("u"),
+        F.vector_norm("u", "degree"),
+        F.vector_normalize("u"),
+        F.vector_normalize("u", "degree"),
+      ],
+    ],
+  },
+  {
+    name: "maps and structs",
+    from: `${from} WHERE n IS NOT NULL`,
+    calls: ({ F }) => [
+      ...[F.create_map(), F.create_map("s", "n"), F.create_map([F.lit(1), "s", F.lit(2), "comma"])],
+      ...[
+        F.map_concat("m", "m2"),
+        F.map_concat(["m2", "m"]),
+        F.map_contains_key("m", "n"),
+        F.map_entries("m"),
+      ],
+      ...[F.map_from_arrays("b", "b"), F.map_from_entries("pairs"), F.map_keys("m"), F.map_values("m")],
+      ...[F.str_to_map("s"), F.str_to_map("s", "comma"), F.str_to_map("s", "comma", "colon")],
+      ...[F.struct("n", F.col("m").alias("inner")), F.struct(["s", "a"]), F.named_struct(F.lit("x"), "n")],
+    ],
+  },
+  {
+    name: "callbacks",
+    from,
+    calls: ({ F }) => [
+      ...[F.transform("a", (x) => x.multiply(2)), F.transform("a", (x, index) => x.plus(index))],
+      ...[F.filter("a", (x) => x.gt(1)), F.filter("b", (x, index) => x.gt(index.plus(1)))],
+      ...[F.exists("a", (x) => x.gt(2)), F.forall("b", (x) => x.gt(F.col("n")))],
+      F.aggregate("b", F.lit(0), (total, x) => total.plus(x)),
+      F.aggregate(
+        "b",
+        "k",
+        (total, x) => total.minus(x),
+        (total) => total.divide(2),
+      ),
+      F.reduce("b", "n", (total, x) => total.multiply(x)),
+      F.reduce(
+        "b",
+        F.lit(""),
+        (text, x) => F.concat(x.cast("string"), text),
+        (text) => F.length(text),
+      ),
+      F.array_sort("b", (left, right) => right.minus(left)),
+      F.zip_with("a", "b", (left, right) => left.minus(right)),
+      F.map_filter("m", (key, value) => key.eq("a").or(value.gt(5))),
+      F.map_zip_with("m", "m2", (key, left, right) => F.concat_ws("/", key, left, right)),
+      F.transform_keys("m", (key, value) => F.concat(key, value)),
+      F.transform_values("m", (key, value) => F.repeat(key, value)),
+      F.transform("nested", (inner, row) => F.transform(inner, (x, column) => F.array(row, column, x))),
+      F.filter("b", (x) => F.exists("a", (y) => F.exists("b", (z) => x.plus(z).eq(y)))),
+    ],
+  },
+  {
+    name: "generators",
+    from,
+    oneByOne: true,
+    calls: ({ F }) => [
+      ...[
+        F.explode("a"),
+        F.explode_outer("m"),
+        F.posexplode("m").alias("at", "k", "v"),
+        F.posexplode_outer("a"),
+      ],
+      ...[F.inline("pairs"), F.inline_outer("pairs"), F.stack(F.lit(2), "n", "k", "k")],
+      F.json_tuple(F.to_json("m"), "a", "n"),
+    ],
+  },
+];
