@@ -169,7 +169,7 @@ describe("a number of another type", () => {
     [decimals([-12_350n], 10, 4), MONEY, "-1.2350", -1.24],
     [doubles([0.1 + 0.2]), MONEY, "0.30000000000000004", 0.3],
     [column([2n ** 53n + 1n], new Int64()), DOUBLE, "9007199254740993", 2 ** 53],
-    [doubles([Math.PI]), FLOAT, String(Math.PI), 3.1415927],
+    [doubles([1 / 3]), FLOAT, String(1 / 3), 0.33333334],
     [doubles([1e-60]), FLOAT, "1e-60", 0],
   ])("is reported when it is rounded: case %#", (data, target, given, stored) => {
     const reported = [];

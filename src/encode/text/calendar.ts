@@ -1,5 +1,4 @@
-import { POINT, QUADS } from "./digits.ts";
-import { writeSix } from "./wide-integers.ts";
+import { twoDigits, writeSix } from "./digits.ts";
 
 /** 0000-01-01 and 9999-12-31, in days since 1970. */
 export const FIRST_DAY = -719_528;
@@ -30,13 +29,9 @@ const dateCache = new Int32Array(CACHED_DAYS * 4).fill(FIRST_DAY - 1);
 function cacheDate(slot: number, epochDay: number): void {
   const date = packedDate(epochDay);
   dateCache[slot] = epochDay;
-  dateCache[slot + 1] = QUADS[date >> 9] as number;
+  dateCache[slot + 1] = twoDigits(((date >> 9) / 100) | 0) | (twoDigits((date >> 9) % 100) << 16);
   dateCache[slot + 2] = 0x2d00002d | (twoDigits((date >> 5) & 15) << 8);
   dateCache[slot + 3] = twoDigits(date & 31);
-}
-
-function twoDigits(value: number): number {
-  return (QUADS[value] as number) >> 16;
 }
 
 /** `YYYY-MM-DD`, for a day from FIRST_DAY to LAST_DAY. */
@@ -61,9 +56,10 @@ export function writeDateTime(view: DataView, at: number, low: number, high: num
   const minuteOfDay = (secondOfDay / 60) | 0;
   const hour = (minuteOfDay / 60) | 0;
   writeDate(view, at, day | 0);
+  // The words are " HH:", "MM:" and "SS.".
   view.setInt32(at + 10, 0x3a000020 | (twoDigits(hour) << 8), true);
   view.setInt32(at + 14, 0x3a0000 | twoDigits(minuteOfDay - hour * 60), true);
-  view.setInt32(at + 17, (POINT << 16) | twoDigits(secondOfDay - minuteOfDay * 60), true);
+  view.setInt32(at + 17, 0x2e0000 | twoDigits(secondOfDay - minuteOfDay * 60), true);
   return fraction === 0 ? at + 19 : writeSix(view, at + 20, fraction);
 }
 

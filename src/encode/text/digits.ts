@@ -1,15 +1,27 @@
-export const MINUS = 0x2d;
-export const POINT = 0x2e;
-export const ZERO = 0x30;
-export const QUOTE = 0x22;
+// V8 folds a module's private constants into compiled code but not its exports, so hot files keep their own.
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+
+const UNITS = Int32Array.of(1, 10, 100, 1000, 10_000);
 
 /** The four ASCII digits of 0 to 9999, as one little-endian word each. */
-export const QUADS: Int32Array = new Int32Array(10_000).map(
+const QUADS = new Int32Array(10_000).map(
   (_, n) => 0x30303030 | (n / 1000) | (((n / 100) % 10) << 8) | (((n / 10) % 10) << 16) | ((n % 10) << 24),
 );
 
-/** Every power of ten that a double holds exactly. */
-export const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
+/** The two ASCII digits of 0 to 99, as a little-endian half word. */
+export function twoDigits(value: number): number {
+  return (QUADS[value] as number) >> 16;
+}
+
+/** Exactly six digits, with leading zeros. */
+export function writeSix(view: DataView, at: number, value: number): number {
+  const high = (value / 10_000) | 0;
+  view.setInt16(at, twoDigits(high), true);
+  view.setInt32(at + 2, QUADS[(value - Math.imul(high, 10_000)) | 0] as number, true);
+  return at + 6;
+}
 
 function writeUpToFour(view: DataView, at: number, value: number): number {
   const length = value < 100 ? (value < 10 ? 1 : 2) : value < 1000 ? 3 : 4;
@@ -21,7 +33,7 @@ function writeUpToFour(view: DataView, at: number, value: number): number {
 export function writeEight(view: DataView, at: number, value: number): number {
   const high = (value / 10_000) | 0;
   view.setInt32(at, QUADS[high] as number, true);
-  view.setInt32(at + 4, QUADS[value - high * 10_000] as number, true);
+  view.setInt32(at + 4, QUADS[(value - Math.imul(high, 10_000)) | 0] as number, true);
   return at + 8;
 }
 
@@ -31,7 +43,7 @@ export function writeSmall(view: DataView, at: number, value: number): number {
   if (value >= 100_000_000) return writeLarge(view, at, value);
   const high = (value / 10_000) | 0;
   const next = writeUpToFour(view, at, high);
-  view.setInt32(next, QUADS[value - high * 10_000] as number, true);
+  view.setInt32(next, QUADS[(value - Math.imul(high, 10_000)) | 0] as number, true);
   return next + 4;
 }
 
@@ -54,11 +66,12 @@ export function writeWhole(view: DataView, at: number, value: number): number {
 
 /** `unscaled / 10^scale`, for an `unscaled` from 0 to 2^31 - 1 and a `scale` from 1 to 4. */
 export function writeSmallDecimal(view: DataView, at: number, unscaled: number, scale: number): number {
-  const unit = (POWERS_OF_TEN[scale] as number) | 0;
-  const whole = (unscaled / unit) | 0;
+  // Dividing by a constant compiles to a multiplication.
+  const whole = scale === 2 ? (unscaled / 100) | 0 : (unscaled / (UNITS[scale] as number)) | 0;
+  const fraction = unscaled - Math.imul(whole, UNITS[scale] as number);
   const point = writeSmall(view, at, whole);
   view.setUint8(point, POINT);
-  view.setInt32(point + 1, (QUADS[unscaled - whole * unit] as number) >> (32 - scale * 8), true);
+  view.setInt32(point + 1, (QUADS[fraction] as number) >> (32 - scale * 8), true);
   return point + 1 + scale;
 }
 

@@ -1,15 +1,8 @@
-import {
-  MINUS,
-  POINT,
-  POWERS_OF_TEN,
-  writeAscii,
-  writeEight,
-  writeSmall,
-  writeSmallDecimal,
-  writeWhole,
-  ZERO,
-} from "./digits.ts";
+import { writeAscii, writeEight, writeSmall, writeSmallDecimal, writeWhole } from "./digits.ts";
 
+const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
+/** Every power of ten that a double holds exactly. */
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 /** Between these, 17 digits are reached by multiplying with a power of ten that a double holds exactly. */
 const SMALLEST_PLAIN = 1e-5;
 const LARGEST_PLAIN = 1e15;

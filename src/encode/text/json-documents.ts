@@ -1,8 +1,6 @@
-import { QUOTE } from "./digits.ts";
-
 /** The servers' parsers stop near 1,000 levels and would fail the whole load. */
 const DEEPEST = 900;
-const BACKSLASH = 0x5c;
+const [QUOTE, BACKSLASH] = [0x22, 0x5c];
 const [COMMA, COLON, OPEN_ARRAY, OPEN_OBJECT] = [0x2c, 0x3a, 0x5b, 0x7b];
 /** In ASCII a closing bracket comes two after its opening one. */
 const TO_CLOSING = 2;

@@ -1,6 +1,7 @@
 import { type Output, viewOf } from "../output.ts";
 import type { Escapes } from "../syntax.ts";
-import { QUOTE } from "./digits.ts";
+
+const QUOTE = 0x22;
 
 /** Bytes, with a view for reading several at once. */
 export interface Source {

@@ -1,5 +1,6 @@
-import { insertPoint, MINUS, QUADS, writeWhole } from "./digits.ts";
+import { insertPoint, writeSix, writeWhole } from "./digits.ts";
 
+const MINUS = 0x2d;
 const WORD = 2 ** 32;
 /** A remainder below this, followed by one more word, is still exact in a double. */
 const GROUP = 1_000_000;
@@ -65,12 +66,4 @@ function writeByLongDivision(
   let next = writeWhole(view, at, magnitude[0] as number);
   while (groupCount > 0) next = writeSix(view, next, groups[--groupCount] as number);
   return next;
-}
-
-/** Exactly six digits, with leading zeros. */
-export function writeSix(view: DataView, at: number, value: number): number {
-  const high = (value / 10_000) | 0;
-  view.setInt16(at, (QUADS[high] as number) >> 16, true);
-  view.setInt32(at + 2, QUADS[value - high * 10_000] as number, true);
-  return at + 6;
 }

@@ -1,10 +1,11 @@
 import type { Data } from "apache-arrow";
 import { bytesOf, isBitSet, isText, offsetsOf, TypeId } from "../arrow-buffers.ts";
 import { convert } from "../conversions.ts";
-import { quoteValue, unfitValue } from "../field.ts";
+import { quoteValue, type Target, unfitValue } from "../field.ts";
 import { Output, type ValueWriter } from "../output.ts";
 import { dateText, dateTimeText } from "../text/calendar.ts";
 import { writeAscii } from "../text/digits.ts";
+import { shortestForFloat } from "../text/floats.ts";
 import { sourceOf, writeQuoted, writeUtf8 } from "../text/strings.ts";
 import { writeWide } from "../text/wide-integers.ts";
 import { unscaledOf } from "./numbers.ts";
@@ -12,7 +13,7 @@ import type { Place } from "./place.ts";
 
 /** The careful way, for values that may not fit: each one becomes text, is checked and is written. */
 export function convertedWriter(data: Data, { field, target, syntax, lenient }: Place): ValueWriter {
-  const read = textReader(data);
+  const read = textReader(data, target);
   const isTime = target.kind === "date" || target.kind === "datetime";
   const quoted = isTime ? syntax.escapes !== undefined : syntax.quotesWideNumbers;
   return (output, at, row) => {
@@ -34,7 +35,7 @@ export function convertedWriter(data: Data, { field, target, syntax, lenient }: 
 
 const digits = new Output();
 
-function textReader(data: Data): (row: number) => string {
+function textReader(data: Data, target: Target): (row: number) => string {
   switch (data.typeId) {
     case TypeId.Bool:
       return (row) => String(isBitSet(data.values, data.offset + row));
@@ -45,6 +46,10 @@ function textReader(data: Data): (row: number) => string {
         digits.bytes.toString("latin1", 0, writeWide(digits.view, 0, words, row * count, count, scale));
     }
     case TypeId.Float:
+      // The float 1.1 is the decimal 1.1, although as a double it is 1.10000002.
+      if (data.values instanceof Float32Array && target.kind === "decimal") {
+        return (row) => floatText(shortestForFloat(data.values[row]));
+      }
       return (row) => floatText(data.values[row]);
     case TypeId.Date:
       return (row) => dateText(data.values[row]);

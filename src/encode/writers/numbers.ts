@@ -2,7 +2,7 @@ import type { Data, Decimal } from "apache-arrow";
 import { isBitSet, type Span, TypeId, wordsOf } from "../arrow-buffers.ts";
 import type { Target } from "../field.ts";
 import type { ValueWriter } from "../output.ts";
-import { writeInt32, writeSmallDecimal, ZERO } from "../text/digits.ts";
+import { writeInt32, writeSmallDecimal } from "../text/digits.ts";
 import { shortestForFloat, writeDouble } from "../text/floats.ts";
 import { approximate, writeWide } from "../text/wide-integers.ts";
 import { type Place, quotedIf } from "./place.ts";
@@ -24,7 +24,7 @@ export function numberWriter(span: Span, place: Place): ValueWriter | undefined 
 
 function booleanWriter({ values, offset }: Data, { syntax }: Place): ValueWriter {
   return quotedIf(syntax.quotesNumbers, (output, at, row) => {
-    output.view.setUint8(at, isBitSet(values, offset + row) ? ZERO + 1 : ZERO);
+    output.view.setUint8(at, isBitSet(values, offset + row) ? 0x31 : 0x30);
     return at + 1;
   });
 }

@@ -1,7 +1,8 @@
 import type { Field, Target } from "../field.ts";
 import type { ValueWriter } from "../output.ts";
 import type { Syntax } from "../syntax.ts";
-import { QUOTE } from "../text/digits.ts";
+
+const QUOTE = 0x22;
 
 /** Where values go: a field, or something nested in one. */
 export interface Place {

@@ -3,6 +3,7 @@ import type { ValueWriter } from "../output.ts";
 import { FIRST_DAY, LAST_DAY, writeDate, writeDateTime } from "../text/calendar.ts";
 import { type Place, quotedIf } from "./place.ts";
 
+const QUOTE = 0x22;
 const DAYS_IN_HIGH_WORD = 2 ** 32 / 86_400e6;
 
 /** A writer for dates or wall-clock microseconds that are all sure to fit their target; otherwise nothing. */
@@ -11,7 +12,12 @@ export function timeWriter({ data, start, end }: Span, { target, syntax }: Place
   if (data.typeId === TypeId.Date && (target.kind === "date" || target.kind === "datetime")) {
     const days: Int32Array = data.values;
     if (!allWithin(days, start, end, 1, FIRST_DAY, LAST_DAY)) return undefined;
-    return quotedIf(quoted, (output, at, row) => writeDate(output.view, at, days[row] as number));
+    if (!quoted) return (output, at, row) => writeDate(output.view, at, days[row] as number);
+    return ({ view }, at, row) => {
+      view.setUint8(at, QUOTE);
+      view.setUint8(writeDate(view, at + 1, days[row] as number), QUOTE);
+      return at + 12;
+    };
   }
   if (data.typeId !== TypeId.Timestamp || target.kind !== "datetime") return undefined;
   const words = wordsOf(data.values);

@@ -43,7 +43,7 @@ function possibleFormats(plan: ColumnPlan, settings: BodySettings, dialect: Form
     const other = needsJson === needsCsv ? "it either" : needsCsv.label;
     throw new InvalidInputError(
       `No load format is exact for this write: CSV cannot carry ${needsJson.label}, and JSON cannot carry ${other}. ` +
-        "Write them in separate partial updates, or through files.",
+        "Write the two in separate partial updates, or store the bytes as text, for instance with base64().",
     );
   }
   const csv = (delimiters: Delimiters | undefined, guardsText = false): Candidate[] =>

@@ -10,16 +10,14 @@ export interface SparkValue {
 
 export const NULL_VALUE: SparkValue = { sql: "NULL", type: { kind: "void" } };
 
-/** Stands for any item of an array or map inside a lambda; the length keeps nested lambdas apart. */
-function itemOf(container: SparkValue, letter: string, type: DataType): SparkValue {
-  return { sql: letter.repeat(container.sql.length + 1), type };
-}
-
-/** The item of an array, the key and value of a map, or the fields of a struct. */
-export function partsOf(value: SparkValue): SparkValue[] {
-  const { sql, type } = value;
-  if (type.kind === "array") return [itemOf(value, "e", type.elementType)];
-  if (type.kind === "map") return [itemOf(value, "k", type.keyType), itemOf(value, "v", type.valueType)];
+/** The item of an array or the key and value of a map, as lambda variables, or the fields of a struct. */
+export function partsOf({ sql, type }: SparkValue): SparkValue[] {
+  if (type.kind === "array") return [{ sql: "item", type: type.elementType }];
+  if (type.kind === "map")
+    return [
+      { sql: "k", type: type.keyType },
+      { sql: "v", type: type.valueType },
+    ];
   if (type.kind !== "struct") return [];
   return type.fields.map((field) => ({ sql: `${sql}.${quoteIdentifier(field.name)}`, type: field.dataType }));
 }
