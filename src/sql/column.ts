@@ -133,12 +133,12 @@ export class Column<Value = unknown, Name extends string = string, Reads extends
   }
 
   /** `AND`. */
-  and<R extends string = never>(other: Derived<R> | boolean | null): Condition<Reads | R> {
-    return this.#call("and", other);
+  and<R extends string = never>(other: Derived<R>): Condition<Reads | R> {
+    return columnOf(functionCall("and", [this.#expression, requireColumn("and()", other)]));
   }
   /** `OR`. */
-  or<R extends string = never>(other: Derived<R> | boolean | null): Condition<Reads | R> {
-    return this.#call("or", other);
+  or<R extends string = never>(other: Derived<R>): Condition<Reads | R> {
+    return columnOf(functionCall("or", [this.#expression, requireColumn("or()", other)]));
   }
   /** `NOT`. */
   not(): Condition<Reads> {
@@ -258,7 +258,7 @@ export class Column<Value = unknown, Name extends string = string, Reads extends
   /** Names each column of a function that yields several, such as `posexplode`. */
   alias(...names: string[]): Derived<Reads>;
   alias(...args: unknown[]): Column {
-    const options = args.length === 2 && typeof args[1] !== "string" ? args.pop() : undefined;
+    const options = args.length === 2 && typeof (args[1] ?? {}) === "object" ? args.pop() : undefined;
     if (args.length === 0) throw new InvalidInputError("alias() needs a name.");
     const name = args.map((each) => requireText("alias()", "a name", each));
     const metadata = JSON.stringify((options as AliasOptions | undefined)?.metadata);

@@ -1,6 +1,7 @@
-// Functions whose arguments do not go to Spark one for one, in the order given.
+// Functions whose arguments are reordered, filled in or checked in a way of their own.
 import type { Column } from "../column.ts";
 import { toExpression } from "../column-arguments.ts";
+import { wrongArgument } from "../column-expression.ts";
 import type { ColumnOrName } from "../column-types.ts";
 import type { ColumnOr, ColumnOrNameOrNumber } from "./argument-types.ts";
 import { Call } from "./call.ts";
@@ -67,6 +68,17 @@ export function instr<R extends string = never>(
     .optional("start", "number", start ?? (occurrence === undefined ? undefined : 1), "4.3")
     .optional("occurrence", "number", occurrence)
     .build();
+}
+
+/** The SHA-2 digest of this many bits, in hexadecimal; 0 means 256. */
+export function sha2<R extends string = never>(
+  col: ColumnOrName<R>,
+  bits: 0 | 224 | 256 | 384 | 512,
+): Column<string | null, string, R> {
+  // Spark would answer any other length with NULL in every row.
+  if (![0, 224, 256, 384, 512].includes(bits))
+    throw wrongArgument("sha2()", "224, 256, 384 or 512 bits", bits);
+  return new Call("sha2").add("col", "column", col).add("bits", "number", bits).build();
 }
 
 /** The time windows that hold a timestamp, as a struct of `start` and `end`. Lengths are like `10 minutes`. */

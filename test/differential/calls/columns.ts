@@ -32,7 +32,14 @@ export const columnCalls: CallGroup[] = [
         ],
         ...[i.gt(7), i.geq(7), i.gte(n), i.lt(7), i.leq(7), i.lte(n), i.between(n, 7), i.between(-12, 0)],
         ...[i.isin(7, 8), i.isin([n, -12]), i.isin([]), F.col("s").isin("s", "12", null)],
-        ...[i.isNull(), i.isNotNull(), F.col("x").isNaN(), flag.and(i.gt(0)), flag.or(true), flag.not()],
+        ...[
+          i.isNull(),
+          i.isNotNull(),
+          F.col("x").isNaN(),
+          flag.and(i.gt(0)),
+          flag.or(F.lit(true)),
+          flag.not(),
+        ],
         ...[
           i.plus(n),
           i.plus(0.5),

@@ -328,7 +328,7 @@ export function vector_l2_distance<R extends string = never>(
     .build({ since: "4.3" });
 }
 
-/** A vector's length under the norm of a FLOAT degree, by default 2. @since Spark 4.3 */
+/** A vector's length under the norm of a FLOAT degree: 1, 2 (the default) or infinity. @since Spark 4.3 */
 export function vector_norm<R extends string = never>(
   vector: ColumnOrName<R>,
   degree?: ColumnOrName<R>,
@@ -339,7 +339,10 @@ export function vector_norm<R extends string = never>(
     .build({ since: "4.3" });
 }
 
-/** A vector scaled to length 1 under the norm of a FLOAT degree, by default 2. @since Spark 4.3 */
+/**
+ * A vector scaled to length 1 under the norm of a FLOAT degree: 1, 2 (the default) or infinity.
+ * @since Spark 4.3
+ */
 export function vector_normalize<R extends string = never>(
   vector: ColumnOrName<R>,
   degree?: ColumnOrName<R>,

@@ -1,7 +1,7 @@
 // Generated from scripts/functions/signatures.txt. Do not edit.
 import type { Column } from "../../column.ts";
 import type { ColumnOrName } from "../../column-types.ts";
-import type { ColumnOr, List } from "../argument-types.ts";
+import type { List } from "../argument-types.ts";
 import { Call } from "../call.ts";
 import { lit } from "../columns.ts";
 
@@ -30,14 +30,6 @@ export function md5<R extends string = never>(col: ColumnOrName<R>): Column<stri
 /** The SHA-1 digest, like `sha1`. @since Spark 3.5 */
 export function sha<R extends string = never>(col: ColumnOrName<R>): Column<string | null, string, R> {
   return new Call("sha").add("col", "column", col).build();
-}
-
-/** The SHA-2 digest of 224, 256, 384 or 512 bits, in hexadecimal; 0 means 256. @since Spark 1.5 */
-export function sha2<R extends string = never>(
-  col: ColumnOrName<R>,
-  bits: ColumnOr<number | bigint, R>,
-): Column<string | null, string, R> {
-  return new Call("sha2").add("col", "column", col).add("bits", "number", bits).build();
 }
 
 /** The SHA-1 digest, in hexadecimal. @since Spark 1.5 */
