@@ -1,0 +1,16 @@
+// The stand-in's own process. `startStandIn` forks it and passes its options as JSON.
+import { messageOf } from "./engine/errors.ts";
+import type { StandInOptions, StartReport } from "./index.ts";
+import { serveStarRocks } from "./starrocks/cluster.ts";
+
+// A normal exit would wait for running queries, and nothing here needs saving.
+process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+
+const options: StandInOptions = JSON.parse(process.argv[2] ?? "{}");
+let report: StartReport;
+try {
+  report = { clusters: { starrocks: await serveStarRocks(options.starrocks ?? {}) } };
+} catch (error) {
+  report = { error: messageOf(error) };
+}
+process.send?.(report);

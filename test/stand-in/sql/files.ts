@@ -1,0 +1,64 @@
+import { DuckDBTypeId } from "@duckdb/node-api";
+import { duckType, stringSql, typeFromDuck } from "../engine/duck-values.ts";
+import { messageOf, notImplemented, ServerError } from "../engine/errors.ts";
+import type { Session } from "../engine/session.ts";
+import type { Relation } from "../engine/storage.ts";
+import { DATETIME, type DataType } from "../engine/types.ts";
+import type { SingleSource } from "./ast.ts";
+import { zoneSql } from "./functions.ts";
+
+type Files = Extract<SingleSource, { kind: "files" }>;
+
+const inspected = new WeakMap<Files, Relation>();
+
+/** Reads the schema of each `FILES(…)` in a parsed statement. Translation needs it, and cannot wait. */
+export async function inspectFiles(session: Session, node: unknown): Promise<void> {
+  if (
+    typeof node !== "object" ||
+    node === null ||
+    !("kind" in node || Array.isArray(node) || "query" in node)
+  )
+    return;
+  if ("kind" in node && node.kind === "values") return;
+  if ("kind" in node && node.kind === "files")
+    inspected.set(node as Files, await inspect(session, node as Files));
+  else for (const child of Object.values(node)) await inspectFiles(session, child);
+}
+
+export function filesRelation(files: Files): Relation {
+  const relation = inspected.get(files);
+  if (!relation) throw notImplemented("FILES() in this place");
+  return relation;
+}
+
+async function inspect(session: Session, { properties }: Files): Promise<Relation> {
+  const path = properties.get("path");
+  if (path === undefined || !properties.has("format"))
+    throw new ServerError(
+      `${path ? "format" : "path"} is null. Please add properties(path='xxx', format='xxx') when create table`,
+    );
+  const unknown = [...properties.keys()].find((key) => key !== "path" && key !== "format");
+  if (unknown) throw notImplemented(`the FILES() property ${unknown}`);
+  if (properties.get("format")?.toLowerCase() !== "parquet" || !path.startsWith("file://"))
+    throw notImplemented("FILES() on anything but Parquet under file://");
+  const scan = `read_parquet(${stringSql(path.slice("file://".length))}, hive_partitioning = false)`;
+  const empty = await session.engine.storage
+    .withConnection((connection) => connection.run(`SELECT * FROM ${scan} LIMIT 0`))
+    .catch((error) => {
+      throw new ServerError(
+        `Access storage error. Error message: failed to get file schema, path: ${path}, error: [${messageOf(error)}]`,
+        "runtime",
+      );
+    });
+  const values = empty.columnTypes().map((stored, index): { sql: string; type: DataType } => {
+    // An instant is shown in the session's time zone.
+    if (stored.typeId === DuckDBTypeId.TIMESTAMP_TZ)
+      return { sql: `timezone(${zoneSql(session)}, #${index + 1})`, type: DATETIME };
+    const type = typeFromDuck(stored);
+    return { sql: `#${index + 1}::${duckType(type)}`, type };
+  });
+  return {
+    sql: `SELECT ${values.map(({ sql }, index) => `${sql} AS c${index}`)} FROM ${scan}`,
+    columns: values.map(({ type }, index) => ({ name: empty.columnName(index), type })),
+  };
+}

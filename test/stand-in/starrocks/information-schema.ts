@@ -1,0 +1,111 @@
+import type { SystemTable } from "../engine/dialect.ts";
+import type { Session } from "../engine/session.ts";
+import type { Column, Table } from "../engine/table.ts";
+import { BIGINT, DATETIME, type DataType, isNested, VARCHAR, type Value } from "../engine/types.ts";
+import { typeText } from "./type-text.ts";
+
+type Getter<Item> = (item: Item, session: Session) => Value;
+
+/** A column is text unless it comes with a type. */
+function systemTable<Item>(
+  list: (session: Session) => Item[],
+  columns: Record<string, Getter<Item> | [DataType, Getter<Item>]>,
+): SystemTable {
+  const typed = Object.entries(columns).map(([name, column]) =>
+    Array.isArray(column) ? { name, type: column[0], get: column[1] } : { name, type: VARCHAR, get: column },
+  );
+  return {
+    columns: typed,
+    rows: (session) => list(session).map((item) => typed.map(({ get }) => get(item, session))),
+  };
+}
+
+const KEY_WORDS = { primary: "PRI", unique: "UNI", aggregate: "AGG", duplicate: "DUP" };
+const MODEL_WORDS = {
+  primary: "PRIMARY_KEYS",
+  unique: "UNIQUE_KEYS",
+  aggregate: "AGG_KEYS",
+  duplicate: "DUP_KEYS",
+};
+const DIGITS: Partial<Record<DataType["kind"], number>> = {
+  tinyint: 3,
+  smallint: 5,
+  int: 10,
+  bigint: 19,
+  largeint: 39,
+  float: 7,
+  double: 15,
+};
+
+const tables = ({ engine, user }: Session): Table[] => engine.visibleTables(user);
+const columns = (session: Session): { table: Table; column: Column }[] =>
+  tables(session).flatMap((table) => table.columns.map((column) => ({ table, column })));
+const lengthOf = (type: DataType): number | null =>
+  type.kind === "char" || type.kind === "varchar" ? type.length : null;
+const digitsOf = (type: DataType): number | null =>
+  type.kind === "decimal" ? type.precision : (DIGITS[type.kind] ?? null);
+const scaleOf = (type: DataType): number | null =>
+  type.kind === "decimal" ? type.scale : type.kind.endsWith("int") ? 0 : null;
+
+/** DATA_TYPE and COLUMN_TYPE. */
+function mysqlNames(type: DataType): [string, string] {
+  if (type.kind === "boolean") return ["tinyint", "tinyint(1)"];
+  if (type.kind === "largeint") return ["bigint unsigned", "bigint(20) unsigned"];
+  return isNested(type) || type.kind === "varbinary" ? ["unknown", "unknown"] : [type.kind, typeText(type)];
+}
+
+/** `columns` is as older releases fill it: no nested types, nullability, defaults or generation expressions. */
+export const INFORMATION_SCHEMA: Record<string, SystemTable> = {
+  schemata: systemTable(
+    ({ engine, user }) => ["information_schema", ...engine.visibleDatabases(user).map(({ name }) => name)],
+    {
+      CATALOG_NAME: () => "def",
+      SCHEMA_NAME: (name) => name,
+    },
+  ),
+  tables: systemTable(tables, {
+    TABLE_CATALOG: () => "def",
+    TABLE_SCHEMA: (table) => table.database,
+    TABLE_NAME: (table) => table.name,
+    TABLE_TYPE: (table) => (table.view ? "VIEW" : "BASE TABLE"),
+    ENGINE: () => "StarRocks",
+    CREATE_TIME: [DATETIME, (table, session) => session.localTime(table.createdAt)],
+    TABLE_COMMENT: (table) => table.comment,
+  }),
+  tables_config: systemTable(tables, {
+    TABLE_SCHEMA: (table) => table.database,
+    TABLE_NAME: (table) => table.name,
+    TABLE_ENGINE: (table) => (table.view ? "MATERIALIZED_VIEW" : "OLAP"),
+    TABLE_MODEL: (table) => MODEL_WORDS[table.model],
+    TABLE_ID: [BIGINT, (table) => table.id],
+  }),
+  materialized_views: systemTable((session) => tables(session).filter((table) => table.view), {
+    MATERIALIZED_VIEW_ID: (table) => String(table.id),
+    TABLE_SCHEMA: (table) => table.database,
+    TABLE_NAME: (table) => table.name,
+    IS_ACTIVE: ({ view }) => String(!view?.inactiveReason),
+    INACTIVE_REASON: ({ view }) => view?.inactiveReason ?? "",
+    MATERIALIZED_VIEW_DEFINITION: ({ view }) => view?.definition ?? "",
+  }),
+  columns: systemTable(columns, {
+    TABLE_CATALOG: () => null,
+    TABLE_SCHEMA: ({ table }) => table.database,
+    TABLE_NAME: ({ table }) => table.name,
+    COLUMN_NAME: ({ column }) => column.name,
+    ORDINAL_POSITION: [BIGINT, ({ table, column }) => table.columns.indexOf(column) + 1],
+    COLUMN_DEFAULT: () => null,
+    IS_NULLABLE: () => "NO",
+    DATA_TYPE: ({ column }) => mysqlNames(column.type)[0],
+    CHARACTER_MAXIMUM_LENGTH: [BIGINT, ({ column }) => lengthOf(column.type)],
+    CHARACTER_OCTET_LENGTH: [BIGINT, ({ column }) => (lengthOf(column.type) ?? 0) * 3 || null],
+    NUMERIC_PRECISION: [BIGINT, ({ column }) => digitsOf(column.type)],
+    NUMERIC_SCALE: [BIGINT, ({ column }) => scaleOf(column.type)],
+    COLUMN_TYPE: ({ column }) => mysqlNames(column.type)[1],
+    COLUMN_KEY: ({ table, column }) => (column.isKey ? KEY_WORDS[table.model] : ""),
+    EXTRA: () => "",
+    COLUMN_COMMENT: ({ column }) => column.comment,
+    COLUMN_SIZE: [BIGINT, ({ column }) => lengthOf(column.type) ?? digitsOf(column.type)],
+    DECIMAL_DIGITS: [BIGINT, ({ column }) => scaleOf(column.type)],
+    GENERATION_EXPRESSION: () => null,
+  }),
+};
