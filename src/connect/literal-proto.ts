@@ -8,6 +8,10 @@ import { scalarInput } from "../types/scalar-input.ts";
 import { dataTypeToProto } from "./data-type-proto.ts";
 import type { Expression, Expression_Literal as Literal } from "./gen/expressions.ts";
 
+/** 16 October 1582. Spark reads an earlier literal in a calendar that lacks ten days, so those go as numbers. */
+const GREGORIAN_DAY = -141_426;
+const GREGORIAN_MICROS = BigInt(GREGORIAN_DAY) * 86_400_000_000n;
+
 /** As in SQL text, a whole number too large for INT is a BIGINT. */
 function typeOf(value: unknown): DataType {
   const inference = new TypeInference(DataTypes.bigint);
@@ -83,8 +87,14 @@ function constant(value: unknown, type: DataType): Expression {
           constant(Object.hasOwn(value, name) ? (value as Fields)[name] : null, dataType),
         ]),
       );
-    default:
-      return { literal: scalarLiteral(value, type) };
+    default: {
+      const literal = scalarLiteral(value, type);
+      if ((literal.date ?? 0) < GREGORIAN_DAY)
+        return call("date_from_unix_date", [{ literal: { integer: literal.date } }]);
+      if ((literal.timestamp ?? 0n) < GREGORIAN_MICROS)
+        return call("timestamp_micros", [{ literal: { long: literal.timestamp } }]);
+      return { literal };
+    }
   }
 }
 

@@ -6,9 +6,12 @@ import type { Row, Value } from "../types/values.ts";
 /** The second argument of `createDataFrame`: DDL, a struct type, column names, or nothing. */
 export type LocalSchema = string | StructType | readonly string[] | undefined;
 
+/** Naming a tuple makes the compiler keep the type at each position of an array literal. */
+type AnyRow = object | readonly [];
+
 /** The first argument of `createDataFrame`: rows as objects or tuples, or an Arrow table. */
 export type LocalData<Schema> =
-  Table | Iterable<Schema extends string | StructType ? InputRowOf<Schema> : object>;
+  Table | Iterable<Schema extends string | StructType ? InputRowOf<Schema> : AnyRow>;
 
 /** A widened tuple gives every column the type of any of its values. */
 type ValueAt<Item, Position, Name> = Item extends readonly unknown[]

@@ -1,15 +1,15 @@
 import type { DataType as ArrowType, Field, Struct } from "apache-arrow";
 import type { Arrow } from "./arrow.ts";
 import type { DataType, StructField, StructType } from "./data-type.ts";
-import { rowKeys } from "./row-keys.ts";
+import { distinctNames } from "./row-keys.ts";
 import { entryType, spatialStorage, VARIANT_STORAGE } from "./storage-type.ts";
 
-/** Names are made distinct, because Arrow's libraries find a struct's children by name. */
+/** Spark goes by position, but Arrow's libraries need names that are distinct and not empty. */
 function toArrowStruct(arrow: Arrow, type: StructType, withMetadata = false): Struct {
-  const keys = rowKeys(type);
-  const toField = ({ name, dataType, nullable, metadata = {} }: StructField, at: number): Field => {
+  const keys = distinctNames(type.fields.map((field) => field.name || "_"));
+  const toField = ({ dataType, nullable, metadata = {} }: StructField, at: number): Field => {
     const entries = withMetadata ? Object.entries(metadata as Record<string, string>) : [];
-    return new arrow.Field(keys[at] ?? name, toArrowType(arrow, dataType), nullable, new Map(entries));
+    return new arrow.Field(keys[at] as string, toArrowType(arrow, dataType), nullable, new Map(entries));
   };
   return new arrow.Struct(type.fields.map(toField));
 }

@@ -1,4 +1,5 @@
 import type { RecordBatch } from "apache-arrow";
+import { messageOf } from "../errors.ts";
 import { distinctNames } from "./row-keys.ts";
 
 export type Arrow = typeof import("apache-arrow");
@@ -20,6 +21,20 @@ function withDistinctNames(arrow: Arrow, batch: RecordBatch): RecordBatch {
   return new arrow.RecordBatch(new arrow.Schema(renamed), batch.data);
 }
 
+/** Only a server with `spark.sql.execution.arrow.compression.codec` set needs these. */
+async function registerCodecs({ compressionRegistry: registry, CompressionType }: Arrow): Promise<void> {
+  const [lz4, zstd] = await Promise.all([import("lz4-napi"), import("fzstd")]);
+  const decodeLz4 = (bytes: Uint8Array): Uint8Array => lz4.decompressFrameSync(Buffer.from(bytes));
+  const decoders = [
+    [CompressionType.LZ4_FRAME, decodeLz4],
+    [CompressionType.ZSTD, zstd.decompress],
+  ] as const;
+  for (const [codec, decode] of decoders) {
+    // The copy aligns the bytes.
+    if (!registry.get(codec)) registry.set(codec, { decode: (bytes) => new Uint8Array(decode(bytes)) });
+  }
+}
+
 /**
  * Reads an Arrow IPC stream, as each of Spark's result messages is. The batches are views of `ipc`, or of one copy
  * of it if it is not aligned. Repeated column names get the suffixes that they get in rows.
@@ -28,7 +43,15 @@ export async function readBatches(ipc: Uint8Array): Promise<RecordBatch[]> {
   const arrow = await loadArrow();
   const aligned =
     ipc.byteOffset % 8 === 0 ? new Uint8Array(ipc.buffer, ipc.byteOffset, ipc.length) : new Uint8Array(ipc);
-  return arrow.RecordBatchReader.from(aligned)
-    .readAll()
-    .map((batch) => withDistinctNames(arrow, batch));
+  const read = (): RecordBatch[] =>
+    arrow.RecordBatchReader.from(aligned)
+      .readAll()
+      .map((batch) => withDistinctNames(arrow, batch));
+  try {
+    return read();
+  } catch (error) {
+    if (!messageOf(error).includes("compressed")) throw error;
+    await registerCodecs(arrow);
+    return read();
+  }
 }

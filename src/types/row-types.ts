@@ -103,9 +103,16 @@ type InputObject<Field extends FieldOutline> = Shown<
 /** A tuple that the compiler has widened, as it does in `const rows = [[1, "a"]]`. A true tuple has a `0`. */
 type WidenedTuple<Item> = readonly Item[] & { readonly 0?: never };
 
+/** The compiler matches this with types that name no property, such as `Row`, and with none that does. */
+type UntypedObject = { readonly [Symbol.species]?: never };
+
 type InputRow<Type> = Type extends { fields: infer Fields extends readonly FieldOutline[] }
   ? AreKnown<Fields> extends true
-    ? InputObject<Fields[number]> | InputTuple<Fields> | WidenedTuple<FieldInput<Fields[number]>>
+    ?
+        | InputObject<Fields[number]>
+        | InputTuple<Fields>
+        | WidenedTuple<FieldInput<Fields[number]>>
+        | UntypedObject
     : object
   : object;
 

@@ -3,6 +3,12 @@ import { Variant } from "../../src/types/variant.ts";
 
 const { Duration, Instant, PlainDate, PlainDateTime, PlainTime } = Temporal;
 
+/** Settings that switch on the types which Spark still keeps behind a flag. */
+export const PREVIEW_TYPES = {
+  "spark.sql.timeType.enabled": "true",
+  "spark.sql.timestampNanosTypes.enabled": "true",
+};
+
 export interface TypeCase {
   /** The type, in DDL. */
   readonly type: string;
@@ -136,6 +142,7 @@ export const CASES: readonly TypeCase[] = [
     values: [
       ["'2024-03-01 18:00:00.123456+08:00'", Instant.from("2024-03-01T10:00:00.123456Z")],
       ["'1969-12-31 23:59:59.999999Z'", Instant.from("1969-12-31T23:59:59.999999Z")],
+      ["'1582-10-10 00:00:00Z'", Instant.from("1582-10-10T00:00:00Z")],
       ["'0001-01-01 00:00:00Z'", Instant.from("0001-01-01T00:00:00Z")],
       ["'9999-12-31 23:59:59.999999Z'", Instant.from("9999-12-31T23:59:59.999999Z")],
     ],
