@@ -38,6 +38,7 @@ import type {
   Dropped,
   Joined,
   Known,
+  KnownCondition,
   KnownInJoin,
   KnownKeys,
   KnownValues,
@@ -241,17 +242,17 @@ export class DataFrame<R extends object = Row> {
   // Rows
 
   /** Keeps the rows for which a Column, or SQL text, is true. */
-  where<T extends object, C extends Column>(
+  where<T extends object, C extends Column | string>(
     this: DataFrame<T>,
-    condition: Known<T, C> | string,
+    condition: KnownCondition<T, C>,
   ): DataFrame<T> {
     return this.#derive(projection.filter("where()", this.#plan, condition));
   }
 
   /** The same as `where`. */
-  filter<T extends object, C extends Column>(
+  filter<T extends object, C extends Column | string>(
     this: DataFrame<T>,
-    condition: Known<T, C> | string,
+    condition: KnownCondition<T, C>,
   ): DataFrame<T> {
     return this.#derive(projection.filter("filter()", this.#plan, condition));
   }
@@ -573,11 +574,7 @@ export class DataFrame<R extends object = Row> {
     T extends object,
     const V extends PlainValue | Dictionary<string, PlainValue>,
     const N extends NameIn<T> = never,
-  >(
-    this: DataFrame<T>,
-    value: V extends PlainValue ? V : KnownKeys<T, V>,
-    subset?: Subset<Known<T, N>>,
-  ): DataFrame<T> {
+  >(this: DataFrame<T>, value: KnownKeys<T, V>, subset?: Subset<Known<T, N>>): DataFrame<T> {
     return this.#derive(missing.fill(this.#plan, value, subset));
   }
 

@@ -38,17 +38,17 @@ export type AllKnown<R, List extends readonly unknown[]> = [Missing<R, Items<Lis
   ? List
   : { readonly [Position in keyof List]: Complaint<R, List[Position]> };
 
+/** `Known` for a Column, or for SQL text, which only Spark can check. */
+export type KnownCondition<R, Condition> = Condition extends string ? Condition : Known<R, Condition>;
+
+type ObjectKeys<Entries> = Entries extends ReadonlyMap<unknown, unknown> | string | number | bigint | boolean
+  ? never
+  : keyof Entries;
+
 /** `Known` for the keys of an object. */
-export type KnownKeys<R, Entries> =
-  Entries extends ReadonlyMap<unknown, unknown>
-    ? Entries
-    : [Missing<R, keyof Entries>] extends [never]
-      ? Entries
-      : {
-          readonly [Name in keyof Entries]: [Missing<R, Name>] extends [never]
-            ? Entries[Name]
-            : `There is no column named ${Name & string}`;
-        };
+export type KnownKeys<R, Entries> = [Missing<R, ObjectKeys<Entries>>] extends [never]
+  ? Entries
+  : `There is no column named ${Missing<R, ObjectKeys<Entries>> & string}`;
 
 /** `Known` for the values of an object. */
 export type KnownValues<R, Entries> = [Missing<R, Entries[keyof Entries]>] extends [never]
@@ -103,9 +103,10 @@ export type WithColumns<R, Columns> =
     ? Row
     : Merged<R, { -readonly [Name in keyof Columns]: ValueIn<R, Columns[Name], Value> }>;
 
+/** Untyped when a new name is already in use, since the outcome then depends on the order of the renames. */
 export type Renamed<R, Names> =
   Names extends Readonly<Record<string, string>>
-    ? [Names[keyof Names] & keyof Names] extends [never]
+    ? [Names[keyof Names] & (keyof R | keyof Names)] extends [never]
       ? IfNamed<
           keyof R | keyof Names | Names[keyof Names],
           { [Name in keyof R as Name extends keyof Names ? Names[Name] : Name]: R[Name] }

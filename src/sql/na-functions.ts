@@ -20,11 +20,7 @@ export class DataFrameNaFunctions<R extends object = Row> {
     T extends object,
     const V extends PlainValue | Dictionary<string, PlainValue>,
     const N extends NameIn<T> = never,
-  >(
-    this: DataFrameNaFunctions<T>,
-    value: V extends PlainValue ? V : KnownKeys<T, V>,
-    subset?: Subset<Known<T, N>>,
-  ): DataFrame<T> {
+  >(this: DataFrameNaFunctions<T>, value: KnownKeys<T, V>, subset?: Subset<Known<T, N>>): DataFrame<T> {
     return this.#frame.fillna<T, V, N>(value, subset);
   }
 
