@@ -18,12 +18,12 @@ import { parseArgs } from "node:util";
 import { fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { unzipSync } from "fflate";
-import { fetchSpark } from "../spark/fetch-spark.ts";
+import { fetchSpark, SPARK_VERSIONS } from "../spark/fetch-spark.ts";
 import { printFile } from "./print.ts";
 import { selectUsed } from "./select.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const PINNED_VERSION = "4.3.0";
+const [PINNED_VERSION] = SPARK_VERSIONS;
 const OUTPUTS = ["proto", "src/connect/gen"];
 const HAND_WRITTEN = "proto/status.proto";
 

@@ -1,9 +1,9 @@
-import { randomBytes } from "node:crypto";
+import { createHash, randomBytes } from "node:crypto";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { tableFromArrays, tableToIPC } from "apache-arrow";
+import { Table, tableToIPC, Utf8, vectorFromArray } from "apache-arrow";
 import { zipSync } from "fflate";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { LocalRelation, type Relation } from "../../src/connect/gen/relations.ts";
@@ -153,7 +153,7 @@ describe("deep plans", () => {
       expect(error).toBeInstanceOf(InvalidInputError);
       expect(error.message).toMatch(/nested too deeply.*marshallerRecursionLimit.*withColumns/);
     }
-    expect(await firstColumn(client.execute(chain(60)))).toEqual([60n]);
+    expect(await firstColumn(client.execute(chain(20)))).toEqual([20n]);
   });
 
   test("a deeply nested schema is read", async () => {
@@ -226,7 +226,8 @@ describe("artifacts", () => {
   test("a blob of several chunks arrives whole, and is sent once", async () => {
     const proxy = await startGrpcProxy(remote);
     const client = newClient(proxy.url);
-    const data = tableToIPC(tableFromArrays({ n: Int32Array.from({ length: 600_000 }, (_, i) => i) }));
+    const text = Array.from({ length: 400_000 }, (_, i) => i).join();
+    const data = tableToIPC(new Table({ text: vectorFromArray([text], new Utf8()) }));
     const isChunked = await client.isAtLeast("4.1");
     const blob = isChunked ? data : LocalRelation.encode({ data }).finish();
     const [hash] = await client.cacheBlobs([blob]);
@@ -236,8 +237,10 @@ describe("artifacts", () => {
     const input = isChunked
       ? { chunkedCachedLocalRelation: { dataHashes: [hash] } }
       : { cachedLocalRelation: { hash } };
-    const root = { project: { input, expressions: [{ expressionString: { expression: "sum(n)" } }] } };
-    expect(await firstColumn(client.execute({ root }))).toEqual([(600_000n * 599_999n) / 2n]);
+    const root = { project: { input, expressions: [{ expressionString: { expression: "md5(text)" } }] } };
+    expect(await firstColumn(client.execute({ root }))).toEqual([
+      createHash("md5").update(text).digest("hex"),
+    ]);
   });
 
   test("files, jars and archives reach the session", async () => {

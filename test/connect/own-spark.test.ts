@@ -97,6 +97,18 @@ test("a job outlasts the streams that Spark ends, and reports progress", async (
   );
 });
 
+test("a progress handler that throws gets a warning, and the query goes on", async () => {
+  const emitWarning = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  const onProgress = () => {
+    throw new Error("no terminal");
+  };
+  const values = await firstColumn(newClient(spark.remote).execute(sleeping(200), { onProgress }));
+  const warnings = emitWarning.mock.calls.map(([message]) => message);
+  emitWarning.mockRestore();
+  expect(values).toHaveLength(1);
+  expect(warnings.includes("A progress handler failed: no terminal")).toBe(isSpark4);
+});
+
 test("a slow reader keeps its result from being abandoned", async () => {
   const read = (keepaliveMs: number) => {
     const client = newClient(`${spark.remote}/;grpc_keepalive_timeout_ms=20000`, { keepaliveMs });

@@ -85,6 +85,15 @@ describe("a command runs once", () => {
     });
   });
 
+  test("and is in doubt where a new session could not be told from the old one", async () => {
+    const proxy = await startGrpcProxy(remote);
+    const client = newClient(proxy.url);
+    proxy.inject("AddArtifacts", { kind: "answer", code: 7, message: "No artifacts here" });
+    proxy.inject("ExecutePlan", { kind: "drop-request" });
+    const outcome = await client.executeCommand(createView("v")).then(() => "ran", String);
+    expect(outcome).toMatch((await client.isAtLeast("4.0")) ? "ran" : "It was not sent again");
+  });
+
   test("and its own failure is reported, not retried", async () => {
     const proxy = await startGrpcProxy(remote);
     const client = newClient(proxy.url);
