@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { RESULTS, readTopics } from "../../scripts/functions/signature.ts";
 import { Expression } from "../../src/connect/gen/expressions.ts";
 import { UnsupportedError } from "../../src/errors.ts";
@@ -99,16 +99,21 @@ test("broadcast() hints as PySpark's does", async () => {
 test("partition transforms reach Spark as PySpark's do", async () => {
   for (const name of ["years", "months", "days", "hours"] as const) {
     await compare(({ spark, F }) => spark.range(1).select(F.partitioning[name]("id")), {
-      failsWith: "PARTITION_TRANSFORM_EXPRESSION_NOT_IN_PARTITIONED_BY",
+      failsWith: isOlder(version, "4.0")
+        ? "INTERNAL_ERROR"
+        : "PARTITION_TRANSFORM_EXPRESSION_NOT_IN_PARTITIONED_BY",
     });
   }
-  await compare(async ({ spark, F, either }) => {
-    const table = either(() => `bucketed_${process.pid}_ours`, "$0", `bucketed_${process.pid}_theirs`);
+  const [ours, theirs] = [`bucketed_${process.pid}_ours`, `bucketed_${process.pid}_theirs`];
+  onTestFinished(async () => {
+    for (const table of [ours, theirs]) await spark.sql(`DROP TABLE IF EXISTS ${table}`);
+  });
+  const columns = await compare(async ({ spark, F, either }) => {
+    const table = either(() => ours, "$0", theirs);
     await spark.range(0).writeTo(table).using("parquet").partitionedBy(F.bucket(4, "id")).create();
-    const columns = await spark.catalog.listColumns(table);
-    await spark.catalog.dropTable(table);
-    return columns;
-  }).then((columns) => expect(columns).toMatchObject([{ name: "id", isBucket: true }]));
+    return spark.catalog.listColumns(table);
+  });
+  expect(columns).toMatchObject([{ name: "id", isBucket: true }]);
 });
 
 test.runIf(!isOlder(version, "4.0"))("subqueries give PySpark's rows", async () => {

@@ -2,6 +2,7 @@
 
 import json
 import operator
+import re
 import sys
 import traceback
 import warnings
@@ -10,6 +11,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from pyspark.sql import Column, DataFrame, Row, SparkSession, Window, functions, types
+from pyspark.sql.connect import plan, proto
 from pyspark.sql.connect.observation import Observation
 
 # The methods that stand for Python's operators, and the other names that we give to a method.
@@ -80,10 +82,29 @@ def tagged(value):
     raise TypeError(f"A case cannot return a {type(value).__name__}")
 
 
+def sql_command_for_spark_3(self, client):
+    """PySpark 4 sends a statement in a field that Spark 3.5 does not read."""
+    sql = self.plan(client).sql
+    command = proto.Command()
+    command.sql_command.sql = sql.query
+    command.sql_command.pos_args.extend(argument.literal for argument in sql.pos_arguments)
+    for name, argument in sql.named_arguments.items():
+        command.sql_command.args[name].CopyFrom(argument.literal)
+    return command
+
+
+def error_class(error):
+    # Spark 3.5 gives it only at the start of the message.
+    in_message = re.match(r"(?:\(\S+\) )?\[([A-Z_.]+)\]", str(error))
+    return getattr(error, "getCondition", lambda: None)() or (in_message and in_message[1])
+
+
 def main():
     warnings.simplefilter("ignore")
     replies, sys.stdout = sys.stdout, sys.stderr
     spark = SparkSession.builder.remote(sys.argv[1]).create()
+    if spark.version.startswith("3."):
+        plan.SQL.command = sql_command_for_spark_3
     names = {
         "spark": spark, "F": functions, "Window": Window, "Observation": Observation,
         "get": get, "call": call, "data_type": types._parse_datatype_json_string,
@@ -95,8 +116,7 @@ def main():
             exec(json.loads(line), scope)
             reply = {"value": tagged(scope["result"])}
         except Exception as error:
-            condition = error.getCondition() if hasattr(error, "getCondition") else None
-            reply = {"error": "".join(traceback.format_exception_only(error))[:2000], "errorClass": condition}
+            reply = {"error": "".join(traceback.format_exception_only(error))[:2000], "errorClass": error_class(error)}
         print(json.dumps(reply), file=replies, flush=True)
     spark.stop()
 

@@ -9,7 +9,7 @@ type Field<R extends string> = ColumnOrNameOrNumber<R>;
 type ClockFields<R extends string> =
   | [year: Field<R>, month: Field<R>, day: Field<R>, hour: Field<R>, minute: Field<R>, second: Field<R>]
   | [date: ColumnOrName<R>, time: ColumnOrName<R>];
-type ZonedClockFields<R extends string> = ClockFields<R> | [...ClockFields<R>, zone: ColumnOrName<R>];
+type ZonedClockFields<R extends string> = ClockFields<R> | [...fields: ClockFields<R>, zone: ColumnOrName<R>];
 
 const CLOCK_FIELDS = ["year", "month", "day", "hour", "minute", "second"];
 

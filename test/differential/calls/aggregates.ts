@@ -25,7 +25,7 @@ export const aggregateCalls: CallGroup[] = [
   {
     name: "picking and collecting",
     from,
-    calls: ({ F }) => [
+    calls: ({ F, either }) => [
       ...[
         F.first("n"),
         F.first("n", true),
@@ -36,7 +36,9 @@ export const aggregateCalls: CallGroup[] = [
       ],
       ...[F.first_value("n"), F.first_value("n", true), F.last_value("n"), F.last_value("n", true)],
       ...[F.max_by("s", "x"), F.max_by("s", "x", 2), F.min_by("s", "x"), F.min_by("s", "x", 2)],
-      ...[F.mode("g"), F.mode("s", true), F.collect_list("n"), F.array_agg("s"), F.collect_set("n")],
+      // PySpark 4 always sends a second argument, which Spark 3.5 refuses.
+      either(() => F.mode("g"), 'F.mode("g") if spark.version >= "4" else F.expr("mode(g)")'),
+      ...[F.mode("s", true), F.collect_list("n"), F.array_agg("s"), F.collect_set("n")],
       ...[
         F.collect_union("list"),
         F.listagg("s"),

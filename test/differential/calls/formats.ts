@@ -113,7 +113,7 @@ export const formatCalls: CallGroup[] = [
           F.java_method(integer, parse, "s"),
           F.try_reflect(integer, parse, F.lit("x")),
         ],
-        ...[F.assert_true(F.col("id").geq(0)), F.assert_true(F.col("id").lt(9), "too large")],
+        ...[F.assert_true(F.col("id").geq(0)).alias("holds"), F.assert_true(F.col("id").lt(9), "too large")],
         F.when(F.col("id").gt(9), F.raise_error("too large")).otherwise(1),
       ];
     },

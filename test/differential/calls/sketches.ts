@@ -19,7 +19,7 @@ export const sketchCalls: CallGroup[] = [
   {
     name: "building sketches",
     from,
-    calls: ({ F }) => [
+    calls: ({ F, either }) => [
       ...[
         F.hll_sketch_agg("id"),
         F.hll_sketch_agg("id", 5),
@@ -27,7 +27,10 @@ export const sketchCalls: CallGroup[] = [
         F.theta_sketch_agg("id", 4),
       ],
       ...[F.bitmap_construct_agg("id"), F.count_min_sketch("id", 0.5, 0.9, 1)],
-      F.length(F.count_min_sketch("id", 0.5, 0.9)).alias("unseeded"),
+      // The seed that PySpark would draw is too large for Spark 3.5.
+      F.length(
+        either(() => F.count_min_sketch("id", 0.5, 0.9), 'F.count_min_sketch("id", 0.5, 0.9, 1)'),
+      ).alias("size"),
       ...KLL_TYPES.flatMap((type) => [
         F[`kll_sketch_agg_${type}`](type),
         F[`kll_sketch_agg_${type}`](type, 100),

@@ -295,7 +295,7 @@ export function stack<R extends string = never>(
   return new Call("stack").add("rows", "numeric", rows).rest("cols", "column", cols, 1).build();
 }
 
-/** The cosine of the angle between two arrays of FLOAT. @since Spark 4.3 */
+/** The cosine of the angle between two arrays of FLOAT. @since Spark 4.2 */
 export function vector_cosine_similarity<R extends string = never>(
   left: ColumnOrName<R>,
   right: ColumnOrName<R>,
@@ -303,10 +303,10 @@ export function vector_cosine_similarity<R extends string = never>(
   return new Call("vector_cosine_similarity")
     .add("left", "column", left)
     .add("right", "column", right)
-    .build({ since: "4.3" });
+    .build({ since: "4.2" });
 }
 
-/** The dot product of two arrays of FLOAT. @since Spark 4.3 */
+/** The dot product of two arrays of FLOAT. @since Spark 4.2 */
 export function vector_inner_product<R extends string = never>(
   left: ColumnOrName<R>,
   right: ColumnOrName<R>,
@@ -314,10 +314,10 @@ export function vector_inner_product<R extends string = never>(
   return new Call("vector_inner_product")
     .add("left", "column", left)
     .add("right", "column", right)
-    .build({ since: "4.3" });
+    .build({ since: "4.2" });
 }
 
-/** The straight-line distance between two arrays of FLOAT. @since Spark 4.3 */
+/** The straight-line distance between two arrays of FLOAT. @since Spark 4.2 */
 export function vector_l2_distance<R extends string = never>(
   left: ColumnOrName<R>,
   right: ColumnOrName<R>,
@@ -325,10 +325,10 @@ export function vector_l2_distance<R extends string = never>(
   return new Call("vector_l2_distance")
     .add("left", "column", left)
     .add("right", "column", right)
-    .build({ since: "4.3" });
+    .build({ since: "4.2" });
 }
 
-/** A vector's length under the norm of a FLOAT degree: 1, 2 (the default) or infinity. @since Spark 4.3 */
+/** A vector's length under the norm of a FLOAT degree: 1, 2 (the default) or infinity. @since Spark 4.2 */
 export function vector_norm<R extends string = never>(
   vector: ColumnOrName<R>,
   degree?: ColumnOrName<R>,
@@ -336,12 +336,12 @@ export function vector_norm<R extends string = never>(
   return new Call("vector_norm")
     .add("vector", "column", vector)
     .optional("degree", "column", degree)
-    .build({ since: "4.3" });
+    .build({ since: "4.2" });
 }
 
 /**
  * A vector scaled to length 1 under the norm of a FLOAT degree: 1, 2 (the default) or infinity.
- * @since Spark 4.3
+ * @since Spark 4.2
  */
 export function vector_normalize<R extends string = never>(
   vector: ColumnOrName<R>,
@@ -350,15 +350,15 @@ export function vector_normalize<R extends string = never>(
   return new Call("vector_normalize")
     .add("vector", "column", vector)
     .optional("degree", "column", degree)
-    .build({ since: "4.3" });
+    .build({ since: "4.2" });
 }
 
-/** The mean of a group's vectors, position by position. @since Spark 4.3 */
+/** The mean of a group's vectors, position by position. @since Spark 4.2 */
 export function vector_avg<R extends string = never>(col: ColumnOrName<R>): Column<unknown, string, R> {
-  return new Call("vector_avg").add("col", "column", col).build({ since: "4.3" });
+  return new Call("vector_avg").add("col", "column", col).build({ since: "4.2" });
 }
 
-/** The total of a group's vectors, position by position. @since Spark 4.3 */
+/** The total of a group's vectors, position by position. @since Spark 4.2 */
 export function vector_sum<R extends string = never>(col: ColumnOrName<R>): Column<unknown, string, R> {
-  return new Call("vector_sum").add("col", "column", col).build({ since: "4.3" });
+  return new Call("vector_sum").add("col", "column", col).build({ since: "4.2" });
 }

@@ -24,18 +24,14 @@ export function st_geogfromwkb<R extends string = never>(wkb: ColumnOrName<R>): 
   return new Call("st_geogfromwkb").add("wkb", "column", wkb).build({ since: "4.1" });
 }
 
-/**
- * Reads Well-Known Binary as a GEOMETRY.
- * @param srid Needs Spark 4.2.
- * @since Spark 4.1
- */
+/** Reads Well-Known Binary as a GEOMETRY. @since Spark 4.1 */
 export function st_geomfromwkb<R extends string = never>(
   wkb: ColumnOrName<R>,
   srid?: ColumnOrNameOrNumber<R>,
 ): Column<unknown, string, R> {
   return new Call("st_geomfromwkb")
     .add("wkb", "column", wkb)
-    .optional("srid", "numeric", srid, "4.2")
+    .optional("srid", "numeric", srid)
     .build({ since: "4.1" });
 }
 
