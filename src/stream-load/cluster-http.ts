@@ -49,7 +49,9 @@ export class ClusterHttp {
       if (hops === MAX_REDIRECTS) {
         throw new ConnectionError(`${hostAndPort(reply.url)} keeps redirecting ${request.path}`);
       }
-      reply = await this.#follow(signed, this.redirectTarget(reply.location, reply.url));
+      const target = this.redirectTarget(reply.location, reply.url);
+      // An FE spoils the characters of a path that needed escaping, so only its choice of server counts.
+      reply = await this.#follow(signed, request.path.includes("%") ? new URL(request.path, target) : target);
     }
     return reply;
   }

@@ -30,7 +30,7 @@ export function exchangeAskingFirst(
       method,
       agent: false,
       signal,
-      headers: { ...exchange.headers, ...lengthHeader(body) },
+      headers: { ...exchange.headers, ...lengthHeader(body), expect: "100-continue" },
     });
     let progress: Progress = "unreached";
     let answered = false;
@@ -55,12 +55,14 @@ export function exchangeAskingFirst(
     }
 
     waitAtMost(settings.connectTimeoutMs, "no connection");
-    request.once("socket", (socket) =>
+    request.once("socket", (socket) => {
+      // With Expect, Node writes the headers in this encoding. As UTF-8 their non-ASCII bytes would be spoilt.
+      socket.setDefaultEncoding("latin1");
       socket.once(secure ? "secureConnect" : "connect", () => {
         progress = body.byteLength === 0 ? "delivered" : "incomplete";
         waitAtMost(settings.continueTimeoutMs, "no answer to the request's headers");
-      }),
-    );
+      });
+    });
     request.once("continue", () => {
       waitAtMost(settings.replyTimeoutMs, "no progress");
       pipeline(sendBody, request).catch((error: unknown) => answered || fail(error));
@@ -73,8 +75,5 @@ export function exchangeAskingFirst(
       text.then((text) => finish(() => resolve({ ...reply, text })), fail);
     });
     request.on("error", (error) => answered || fail(error));
-    // Given up front or flushed, Node would write the headers as UTF-8 and spoil their non-ASCII bytes.
-    request.setHeader("expect", "100-continue");
-    request.write(Buffer.alloc(0));
   });
 }

@@ -38,6 +38,14 @@ test("with no mode it appends, strictly, and reports what it did", async () => {
   expect(await totals()).toEqual({ n: "2000", names: "1000" });
 });
 
+test.each([3, 0])("a table with a non-ASCII name loads (retries: %d)", async (maxRetries) => {
+  const { table, writer } = await setUp({ "write.max.retries": maxRetries });
+  const identifier = `${table.database}.\`城市_${table.name}\``;
+  await sql(`CREATE TABLE ${identifier} ${DUPLICATE_TABLE}`);
+  await writer.option("starrocks.table.identifier", identifier).save();
+  expect(await sql(`SELECT count(*) AS n FROM ${identifier}`)).toEqual([{ n: "1000" }]);
+});
+
 test.each([false, true])("an empty DataFrame sends no load (atomic: %s)", async (atomic) => {
   const { writer, proxy } = await setUp({ "write.atomic": atomic }, numbered(10).where("id < 0"));
   expect(await writer.save()).toMatchObject({ rowsLoaded: 0, bytes: 0, labels: [] });

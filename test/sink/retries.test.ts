@@ -1,8 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import { LoadError, SparkError } from "sparkrocks";
 import { describe, expect, test } from "vitest";
 import { DATABASES, type WriteTuning } from "../support/databases.ts";
 import type { Fault } from "../support/fault-proxy.ts";
 import { testSession } from "../support/spark.ts";
+import { uniqueName } from "../support/starrocks.ts";
 import { DUPLICATE_TABLE, failureOf, proxyFor, SCORE_TABLE, UPLOAD } from "../support/writes.ts";
 
 const spark = await testSession();
@@ -91,7 +94,7 @@ describe.each(DATABASES)("$format", (db) => {
     proxy.inject(UPLOAD, { kind: "delay", until: new Promise<void>((resolve) => (release = resolve)) });
     await writer.save();
     release();
-    await new Promise((resolve) => setTimeout(resolve, 300));
+    await sleep(300);
     expect(await table.count()).toBe(ROWS);
   });
 
@@ -171,10 +174,17 @@ describe.each(DATABASES)("$format", (db) => {
   });
 
   describe("with a Spark job that would run for minutes", () => {
+    // One row comes at once. The other task counts up in a property of Spark's JVM for as long as it runs.
+    const pulse = uniqueName("pulse");
+    const beat = `reflect('java.lang.System', 'setProperty', '${pulse}', concat(id, reflect('java.lang.Thread', 'sleep', 10L)))`;
     const endless = spark
-      .range(0, 2, 1, 2)
-      .selectExpr("id", "IF(id = 0, 'first', reflect('java.lang.Thread', 'sleep', 100000L)) AS name");
-    const expectNoJobLeft = async () => expect(await spark.interruptAll()).toEqual([]);
+      .range(0, 20_000, 1, 2)
+      .where(`IF(id < 10000, id = 0, ${beat} = 'never')`)
+      .selectExpr("id", "'first' AS name");
+    const readPulse = async () =>
+      (await spark.sql(`SELECT reflect('java.lang.System', 'getProperty', '${pulse}')`)).first();
+    const isStill = async () => isDeepStrictEqual(await readPulse(), await sleep(300).then(readPulse));
+    const expectNoJobLeft = () => expect.poll(isStill, { timeout: 30_000 }).toBe(true);
 
     test("a failed load cancels it", async () => {
       const { proxy, writer } = await setUp({ rowsPerLoad: 1 }, endless);

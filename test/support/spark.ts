@@ -1,5 +1,5 @@
+import { SparkSession } from "sparkrocks";
 import { afterAll } from "vitest";
-import { SparkSession } from "../../src/sql/session.ts";
 
 /** A session of its own for one test file, stopped when the file ends. Await it at the top of the file. */
 export async function testSession(config: Record<string, string> = {}) {

@@ -1,0 +1,10 @@
+import { defineConfig } from "tsdown";
+
+export default defineConfig({
+  entry: { index: "src/index.ts", functions: "src/functions.ts", "stream-load": "src/stream-load.ts" },
+  format: ["esm", "cjs"],
+  platform: "node",
+  target: "node20",
+  fixedExtension: true,
+  dts: true,
+});
