@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import http, { type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from "node:http";
 import https from "node:https";
-import type { AddressInfo } from "node:net";
+import { type AddressInfo, connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { testCertificates } from "./certificates.ts";
 
@@ -202,12 +202,11 @@ function forward(exchange: Exchange): Promise<IncomingMessage> {
   const { hostname, port } = new URL(`http://${upstream}`);
   return new Promise((resolve, reject) => {
     const onward = http.request({
-      host: hostname,
-      port,
+      // Header values hold one byte in each character, and Node would write them as UTF-8.
+      createConnection: () => connect(Number(port), hostname).setDefaultEncoding("latin1"),
       method: request.method,
       path: request.path,
       headers: ["connection", "keep-alive", ...withoutConnection(incoming.rawHeaders)],
-      agent: false,
     });
     onward.on("continue", () => outgoing.writeContinue());
     onward.on("error", reject);
@@ -215,8 +214,7 @@ function forward(exchange: Exchange): Promise<IncomingMessage> {
       reply.on("end", () => onward.destroy());
       resolve(reply);
     });
-    // An empty buffer sends the headers byte for byte, which flushHeaders() would encode again.
-    onward.write(Buffer.alloc(0));
+    onward.flushHeaders();
     copyBody(exchange, onward).catch((error) => onward.destroy(error));
   });
 }

@@ -57,10 +57,10 @@ async function serve(engine: Engine, socket: net.Socket): Promise<void> {
   engine.sessions.set(id, session);
   try {
     const { database } = login;
-    if (
-      !(await respond(packets, session, () => (database === undefined ? undefined : session.use(database))))
-    )
-      return;
+    const admitted = await respond(packets, session, () => {
+      if (database !== undefined) session.use(database);
+    });
+    if (!admitted) return;
     for (
       let packet = await packets.read();
       packet && packet[0] !== COMMAND.quit;
@@ -84,7 +84,7 @@ async function serve(engine: Engine, socket: net.Socket): Promise<void> {
 async function respond(
   packets: PacketStream,
   session: Session,
-  work: () => Promise<Result> | void,
+  work: () => Promise<Result> | undefined,
 ): Promise<boolean> {
   const { dialect } = session.engine;
   try {

@@ -1,0 +1,30 @@
+// Runs Spark Connect and the stand-in on their usual ports, on loopback, until it is interrupted.
+import { once } from "node:events";
+import { messageOf } from "../src/errors.ts";
+import { startStandIn } from "../test/stand-in/index.ts";
+import { startSpark } from "./spark/start-spark.ts";
+
+const SPARK_PORT = 15002;
+const STARROCKS_PORTS = { feHttp: 8030, mysql: 9030, beHttp: 8040 };
+
+const running: { stop(): Promise<unknown> }[] = [];
+try {
+  const standIn = await startStandIn({ starrocks: STARROCKS_PORTS });
+  running.push(standIn);
+  const spark = await startSpark({ port: SPARK_PORT });
+  running.push(spark);
+  // Until here a signal ends this process at once, and both servers end with it.
+  const interrupted = Promise.race(["SIGINT", "SIGTERM"].map((signal) => once(process, signal)));
+
+  const { feHttp, mysql, beHttp } = standIn.starrocks;
+  console.log(`Spark ${spark.version}: ${spark.remote} (log: ${spark.logFile})`);
+  console.log(`StarRocks stand-in: FE ${feHttp}, MySQL ${mysql}, BE ${beHttp}`);
+  console.log("User root, empty password. Tables are kept in memory. Ctrl+C stops everything.");
+  console.log("ready");
+  await interrupted;
+} catch (error) {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+} finally {
+  await Promise.all(running.map((server) => server.stop()));
+}
