@@ -15,7 +15,7 @@ export async function appendByLoads(job: WriteJob): Promise<void> {
 }
 
 /** False also when the cluster will not tell: a load under the label then finds out. */
-export async function hasCommitted({ target, signal }: WriteJob, label: string): Promise<boolean> {
+async function hasCommitted({ target, signal }: WriteJob, label: string): Promise<boolean> {
   const state = await target.loader.protocol
     .labelState(target.name.database, label, signal)
     .catch(() => undefined);

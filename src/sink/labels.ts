@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { MicroBatchId } from "../sql/connector.ts";
+import type { MicroBatch } from "../sql/connector.ts";
 
 /** The labels of one write. */
 export class Labels {
@@ -8,7 +8,7 @@ export class Labels {
   readonly #stem: string;
   #count = 0;
 
-  constructor(prefix: string, microBatch: MicroBatchId | undefined) {
+  constructor(prefix: string, microBatch: MicroBatch | undefined) {
     this.fixed = microBatch && `${prefix}${microBatch.queryId}-${microBatch.batchId}`;
     this.#stem = `${prefix}${randomUUID().replaceAll("-", "")}`;
   }

@@ -1,6 +1,6 @@
 import { quoteName, quoteNames, quoteTable } from "../database/sql-text.ts";
 import type { TableName } from "../database/table.ts";
-import { hasCommitted } from "./append.ts";
+import { watchLabel } from "../stream-load/label-watch.ts";
 import type { StageStatements } from "./stage-statements.ts";
 import { columnsToCopy, withStageTable } from "./stage-table.ts";
 import type { WriteJob } from "./write-job.ts";
@@ -26,7 +26,7 @@ export function overwriteFromStage(job: WriteJob, overwrite: Overwrite): Promise
     const columns = quoteNames(columnsToCopy(job));
     // A committed label does not prove that the old rows were replaced too, so a replay runs again.
     const { fixed } = job.labels;
-    const firstLabel = fixed !== undefined && !(await hasCommitted(job, fixed)) ? fixed : undefined;
+    const firstLabel = fixed !== undefined && (await isFree(job, fixed)) ? fixed : undefined;
     const { label } = await overwrite.statements.run(
       (label) =>
         `${opening} WITH LABEL ${quoteName(label)} (${columns}) SELECT ${columns} FROM ${quoteTable(stage)}`,
@@ -34,6 +34,14 @@ export function overwriteFromStage(job: WriteJob, overwrite: Overwrite): Promise
     );
     job.ledger.noteCommit({ ...staged, label });
   });
+}
+
+/** Waits out a statement that a dead run left going under `label`. */
+async function isFree({ target, signal }: WriteJob, label: string): Promise<boolean> {
+  const { protocol, http } = target.loader;
+  const watch = { while: ["running", "prepared"], timeoutMs: http.settings.replyTimeoutMs, signal } as const;
+  const state = await watchLabel(protocol, { ...target.name, label, headers: {}, bodies: [] }, watch);
+  return state !== "committed" && state !== "visible";
 }
 
 /** The partitions of a stage table that hold a row. Their names are those of the table that it copies. */

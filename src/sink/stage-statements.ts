@@ -68,6 +68,8 @@ export class StageStatements {
     for (let label = firstLabel ?? labels.next(); ; label = labels.next()) {
       try {
         signal?.throwIfAborted();
+        // A run that was replaced must not put its rows over newer ones.
+        await this.#job.microBatch?.confirm();
         uncertainLabels.push(label);
         return { label, rows: await target.sql.execute(statement(label), options) };
       } catch (error) {

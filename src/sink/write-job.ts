@@ -28,6 +28,7 @@ export async function commitRows(job: WriteJob, encoded: EncodedRows, label: str
   const { target, ledger, signal } = job;
   const { format, spool, rows } = encoded;
   const takeOver = label === job.labels.fixed;
+  if (takeOver) await job.microBatch?.confirm();
   const load = { ...(job.stage ?? job.table.name), ...target.packLoad(format, spool), label, rows, takeOver };
   const { state, counts } = await target.loader.load(load, signal).catch((error: unknown) => {
     ledger.noteFailure(error);

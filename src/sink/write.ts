@@ -9,15 +9,17 @@ import { ExchangeError } from "../stream-load/exchange.ts";
 import { createTableStatement } from "./create-table.ts";
 import { Labels } from "./labels.ts";
 import { Ledger } from "./ledger.ts";
+import { withOwnLabel } from "./own-label.ts";
+import type { WriteJob } from "./write-job.ts";
 import type { WriteTarget } from "./write-target.ts";
 
 const CREATE_TIMEOUT_MS = 600_000;
 
 /** Checks everything that can be checked, then moves a DataFrame's rows into the target as its mode asks. */
 export async function write(request: WriteRequest, target: WriteTarget): Promise<WriteReport> {
-  const { frame, mode = "append", signal, onProgress } = request;
+  const { frame, mode = "append", signal, onProgress, microBatch } = request;
   const ledger = new Ledger(onProgress);
-  const [existing] = await Promise.all([target.findTable(signal), checkReachable(target, signal)]);
+  const existing = await findExisting(target, signal);
   if (existing !== undefined && mode === "ignore") return ledger.report();
   if (existing !== undefined && mode === "errorifexists") {
     const message = `The table ${displayName(target.name)} already exists. Use the mode append, overwrite or ignore.`;
@@ -25,16 +27,30 @@ export async function write(request: WriteRequest, target: WriteTarget): Promise
   }
   const table = existing ?? (await createTable(request, target));
   const encoding = await target.planEncoding(frame, table, signal);
-  const labels = new Labels(target.settings.labelPrefix, request.microBatch);
-  const job = { target, table, encoding, labels, ledger, signal, onProgress };
+  const labels = new Labels(target.settings.labelPrefix, microBatch);
+  const job = { target, table, encoding, labels, ledger, signal, onProgress, microBatch };
+  const scope = mode === "overwrite" ? await overwriteScope(request, table) : undefined;
+  return withOwnLabel(job, () => runJob(job, scope));
+}
+
+/** Adds the job's rows, or replaces `scope` by them. */
+export async function runJob(job: WriteJob, scope: "table" | "partitions" | undefined): Promise<WriteReport> {
+  const { target, ledger } = job;
   try {
-    await (mode === "overwrite"
-      ? target.overwrite(job, await overwriteScope(request, table))
-      : target.append(job));
+    await (scope ? target.overwrite(job, scope) : target.append(job));
   } catch (error) {
     throw ledger.explain(displayName(target.name), error);
   }
   return ledger.report();
+}
+
+/** The table, if it is there. It also tries both of the cluster's addresses. */
+export async function findExisting(
+  target: WriteTarget,
+  signal: AbortSignal | undefined,
+): Promise<Table | undefined> {
+  const [existing] = await Promise.all([target.findTable(signal), checkReachable(target, signal)]);
+  return existing;
 }
 
 /** Finds a wrong HTTP address before Spark computes anything. Any answer will do. */
@@ -51,7 +67,7 @@ async function checkReachable({ loader, name }: WriteTarget, signal: AbortSignal
   }
 }
 
-async function createTable({ frame, signal }: WriteRequest, target: WriteTarget): Promise<Table> {
+export async function createTable({ frame, signal }: WriteRequest, target: WriteTarget): Promise<Table> {
   const { createKeys, prefix } = target.settings;
   if (createKeys !== undefined) {
     const statement = createTableStatement(target, (await frame.schema({ signal })).fields, createKeys);

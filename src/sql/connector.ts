@@ -1,5 +1,6 @@
 import type { CallOptions } from "../call-options.ts";
 import type { DataFrame } from "./data-frame.ts";
+import type { OutputMode } from "./streaming/stream-options.ts";
 
 export type SaveMode = "append" | "overwrite" | "errorifexists" | "ignore";
 
@@ -26,12 +27,18 @@ export interface WriteProgress {
 export interface SaveOptions extends CallOptions {
   /** Called as a write into StarRocks or Doris advances. */
   readonly onProgress?: ((progress: WriteProgress) => void) | undefined;
+  /** From `foreachBatch`: a write into StarRocks or Doris then commits as a whole, and a replay skips it. */
+  readonly microBatch?: MicroBatch | undefined;
 }
 
-/** Names one micro-batch of a streaming query, the same in every replay of it. */
-export interface MicroBatchId {
+/** One micro-batch of a streaming query. Its two ids are the same in every replay of it. */
+export interface MicroBatch {
   readonly queryId: string;
-  readonly batchId: bigint;
+  readonly batchId: number;
+  /** Aborts when the micro-batch is over, or its query ends. */
+  readonly signal: AbortSignal;
+  /** Rejects unless Spark still waits for this micro-batch from this process. Call it just before a commit. */
+  confirm(): Promise<void>;
 }
 
 export interface WriteRequest extends SaveOptions {
@@ -40,15 +47,24 @@ export interface WriteRequest extends SaveOptions {
   readonly options: ReadonlyMap<string, string>;
   /** Absent when the user chose none. */
   readonly mode?: SaveMode | undefined;
-  /** When set, the write commits as a whole and at most once for this id. */
-  readonly microBatch?: MicroBatchId | undefined;
 }
+
+export interface StreamRequest extends CallOptions, Pick<WriteRequest, "options"> {
+  /** Has the stream's schema from the start, and the rows of each micro-batch while that is being written. */
+  readonly frame: DataFrame;
+  readonly outputMode: OutputMode;
+}
+
+/** Commits the frame's present rows as a whole, and at most once for this micro-batch. */
+export type MicroBatchWriter = (microBatch: MicroBatch) => Promise<WriteReport>;
 
 /** A data source that the client supplies, because the cluster does not have it. */
 export interface Connector {
   /** The lower-case name given to `format(…)`. */
   readonly format: string;
   write(request: WriteRequest): Promise<WriteReport>;
+  /** Checks all that can be checked before the first micro-batch. */
+  openStream(request: StreamRequest): Promise<MicroBatchWriter>;
 }
 
 const connectors = new Map<string, Connector>();

@@ -72,6 +72,7 @@ import { analyze, analyzeSchema, queryRows, queryValue } from "./requests.ts";
 import type { SparkSession } from "./session.ts";
 import { DataFrameStatFunctions } from "./stat-functions.ts";
 import { StorageLevel } from "./storage-level.ts";
+import { DataStreamWriter } from "./streaming/writer.ts";
 import { DataFrameWriterV2 } from "./table-writer.ts";
 import { DataFrameWriter } from "./writer.ts";
 
@@ -880,6 +881,11 @@ export class DataFrame<R extends object = Row> {
 
   get write(): DataFrameWriter {
     return new DataFrameWriter(this.as());
+  }
+
+  /** Starts a streaming query from a DataFrame of `spark.readStream`. */
+  get writeStream(): DataStreamWriter<Plain<R>> {
+    return new DataStreamWriter(this.as());
   }
 
   /** Writes into a table of a catalog. */

@@ -22,7 +22,7 @@ export type {
 } from "./catalog-entries.ts";
 export { Column } from "./column.ts";
 export type { ColumnOrName, ColumnOrValue } from "./column-types.ts";
-export type { SaveMode, SaveOptions, WriteProgress, WriteReport } from "./connector.ts";
+export type { MicroBatch, SaveMode, SaveOptions, WriteProgress, WriteReport } from "./connector.ts";
 export { DataFrame } from "./data-frame.ts";
 export type { ExecutionInfo } from "./execution-info.ts";
 export type { JoinType } from "./frame-options.ts";
@@ -37,6 +37,20 @@ export type { SparkSessionBuilder } from "./session-builder.ts";
 export type { SourceOptions } from "./source-options.ts";
 export type { SqlParameters } from "./statement.ts";
 export { StorageLevel } from "./storage-level.ts";
+export type {
+  QueryIdleEvent,
+  QueryProgressEvent,
+  QueryStartedEvent,
+  QueryTerminatedEvent,
+  StreamingQueryListener,
+} from "./streaming/events.ts";
+export type { ForeachWriter } from "./streaming/foreach.ts";
+export type { StreamingQueryManager } from "./streaming/manager.ts";
+export type { StreamingQueryProgress } from "./streaming/progress.ts";
+export type { StreamingQuery, StreamingQueryStatus } from "./streaming/query.ts";
+export type { DataStreamReader } from "./streaming/reader.ts";
+export type { OutputMode, Trigger } from "./streaming/stream-options.ts";
+export type { DataStreamWriter } from "./streaming/writer.ts";
 export type { DataFrameWriterV2 } from "./table-writer.ts";
 export { Window, WindowSpec } from "./window.ts";
 export type { DataFrameWriter } from "./writer.ts";

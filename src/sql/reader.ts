@@ -33,7 +33,7 @@ export interface JdbcReadOptions {
 }
 
 /** Spark reads every column of a file as nullable, whatever the schema says. */
-type Read<R, S> = S extends Schema ? Nullable<RowOf<S>> : R;
+export type Read<R, S> = S extends Schema ? Nullable<RowOf<S>> : R;
 
 /** `spark.read`. It is immutable: each method returns a new reader. Paths are the server's, not this machine's. */
 export class DataFrameReader<R extends object = Row> {

@@ -18,6 +18,9 @@ import { RuntimeConfig } from "./runtime-config.ts";
 import { addArtifacts, copyToServer } from "./session-artifacts.ts";
 import { activeSession, SparkSessionBuilder } from "./session-builder.ts";
 import { runStatement, type SqlParameters } from "./statement.ts";
+import { StreamingQueryManager } from "./streaming/manager.ts";
+import { DataStreamReader } from "./streaming/reader.ts";
+import { SessionStreams } from "./streaming/session-streams.ts";
 import { TableValuedFunction } from "./table-functions.ts";
 import { UDFRegistration } from "./udf-registration.ts";
 
@@ -34,6 +37,7 @@ export interface RangeOptions {
 export class SparkSession {
   readonly #client: ConnectClient;
   readonly #progressHandlers = new Map<ProgressHandler, () => void>();
+  #streams: StreamingQueryManager | undefined;
 
   /** @internal */
   constructor(client: ConnectClient) {
@@ -81,6 +85,15 @@ export class SparkSession {
 
   get read(): DataFrameReader {
     return new DataFrameReader(this);
+  }
+
+  get readStream(): DataStreamReader {
+    return new DataStreamReader(this);
+  }
+
+  get streams(): StreamingQueryManager {
+    this.#streams ??= new StreamingQueryManager(SessionStreams.of(this.#client));
+    return this.#streams;
   }
 
   get tvf(): TableValuedFunction {
@@ -207,7 +220,7 @@ export class SparkSession {
 
   /** Cancels what is running, frees the session on the server and disconnects. It never rejects. */
   stop(): Promise<void> {
-    return this.#client.close();
+    return SessionStreams.closeSession(this.#client);
   }
 
   /** `stop`, for `await using`. */

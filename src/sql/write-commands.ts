@@ -7,7 +7,7 @@ import {
   type WriteOperation_BucketBy,
 } from "../connect/gen/commands.ts";
 import { InvalidInputError } from "../errors.ts";
-import { requireText } from "./column-expression.ts";
+import { requireText, wrongArgument } from "./column-expression.ts";
 import { findConnector, type SaveMode, type SaveOptions, type WriteReport } from "./connector.ts";
 import type { DataFrame } from "./data-frame.ts";
 import { clientOf, planOf } from "./internals.ts";
@@ -42,10 +42,11 @@ export async function saveToSource(
   frame: DataFrame,
   settings: WriteSettings,
   path: string | undefined,
-  { signal, onProgress }: SaveOptions = {},
+  { signal, onProgress, microBatch }: SaveOptions = {},
 ): Promise<WriteReport | undefined> {
   const connector = findConnector(settings.format);
   if (!connector) {
+    refuseMicroBatch(microBatch);
     await runWrite(frame, writeCommand(frame, settings, { path }), { signal });
     return undefined;
   }
@@ -62,7 +63,17 @@ export async function saveToSource(
         "Remove it; to arrange rows before the load, use df.repartition() or df.sortWithinPartitions().",
     );
   }
-  return connector.write({ frame, options: settings.options, mode: settings.mode, signal, onProgress });
+  if (microBatch !== undefined && typeof microBatch?.confirm !== "function")
+    throw wrongArgument("The option microBatch", "the third argument of a foreachBatch handler", microBatch);
+  const { options, mode } = settings;
+  return connector.write({
+    frame,
+    options,
+    mode,
+    signal: signal ?? microBatch?.signal,
+    onProgress,
+    microBatch,
+  });
 }
 
 /** Every write of `df.write` into a table by name comes through here. */
@@ -73,6 +84,7 @@ export function saveToTable(
   name: unknown,
   options?: SaveOptions,
 ): Promise<void> {
+  refuseMicroBatch(options?.microBatch);
   const table = {
     tableName: requireText(`${method}()`, "a table name", name),
     saveMethod: SAVE_METHODS[method],
@@ -83,6 +95,11 @@ export function saveToTable(
 /** Has Spark run a command that writes the rows of `frame`. */
 export async function runWrite(frame: DataFrame, command: Command, options?: CallOptions): Promise<void> {
   await runCommand(clientOf(frame.sparkSession), command, { signal: options?.signal, owner: planOf(frame) });
+}
+
+function refuseMicroBatch(microBatch: SaveOptions["microBatch"]): void {
+  if (microBatch === undefined) return;
+  throw new InvalidInputError("Only a save() into StarRocks or Doris can skip a replay. Remove microBatch.");
 }
 
 function writeCommand(

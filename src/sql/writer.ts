@@ -167,7 +167,15 @@ export class DataFrameWriter<Format extends string = string> {
   #settingsWith(options: WriteOptions = {}): WriteSettings {
     if (!isPlainObject(options))
       throw wrongArgument("A write", 'its options as an object, such as { mode: "append" }', options);
-    const { format, mode, partitionBy, signal: _signal, onProgress: _onProgress, ...more } = options;
+    const {
+      format,
+      mode,
+      partitionBy,
+      signal: _signal,
+      onProgress: _onProgress,
+      microBatch: _batch,
+      ...more
+    } = options;
     let writer: DataFrameWriter = this.mode(mode).#with({
       options: withOptions(this.#settings.options, more),
     });

@@ -10,4 +10,11 @@ export const starRocksConnector: Connector = {
     ]);
     return write(request, starRocksTarget(request));
   },
+  async openStream(request) {
+    const [{ openStream }, { starRocksTarget }] = await Promise.all([
+      import("../sink/stream.ts"),
+      import("./write-target.ts"),
+    ]);
+    return openStream(request, starRocksTarget(request));
+  },
 };

@@ -5,7 +5,7 @@ import { InvalidInputError } from "../errors.ts";
 import { appendByLoads } from "../sink/append.ts";
 import { loadProperties } from "../sink/load-properties.ts";
 import type { WriteTarget } from "../sink/write-target.ts";
-import type { WriteRequest } from "../sql/connector.ts";
+import type { StreamRequest, WriteRequest } from "../sql/connector.ts";
 import { Loader } from "../stream-load/loader.ts";
 import { planStarRocksEncoding } from "./encoding.ts";
 import { planPacking } from "./load-packing.ts";
@@ -19,7 +19,7 @@ import { tableDialect } from "./table-dialect.ts";
 const DATETIME_SCALE = 6;
 
 /** Reads and checks a write's options, without touching a server. */
-export function starRocksTarget(request: WriteRequest): WriteTarget {
+export function starRocksTarget(request: WriteRequest | StreamRequest): WriteTarget {
   const given = new GivenOptions(PREFIX, request.options);
   given.warnOfUnknown(OPTION_TABLES);
   const options = given.read({ ...CONNECTION_OPTIONS, ...TABLE_OPTIONS, ...WRITE_OPTIONS });
@@ -38,6 +38,7 @@ export function starRocksTarget(request: WriteRequest): WriteTarget {
   const protocol = new StarRocksLoadProtocol(http, transactional && options.maxRetries <= 0);
   const needsLabels =
     options.atomic ||
+    "outputMode" in request ||
     request.microBatch !== undefined ||
     request.mode === "overwrite" ||
     options.stageUse !== "never";

@@ -15,6 +15,8 @@ export interface Source {
   readonly format?: string | undefined;
   readonly schema?: string | StructType | undefined;
   readonly options: ReadonlyMap<string, string>;
+  readonly isStreaming?: boolean;
+  readonly sourceName?: string;
 }
 
 const PARSE_FORMATS = {
@@ -28,24 +30,30 @@ export function readSource(
   paths: readonly unknown[],
   predicates: readonly string[] = [],
 ): Relation {
-  const { format, schema } = source;
+  const { format, schema, isStreaming, sourceName } = source;
   const dataSource = {
     format,
     schema: schema === undefined || typeof schema === "string" ? schema : typeToJson(toSchema(schema)),
     options: optionsForSpark(source),
     paths: paths.map((path) => requireText("A reader", "paths as text", path)),
     predicates: [...predicates],
+    sourceName,
   };
-  return relation({ read: { dataSource } });
+  const plan = relation({ read: { dataSource, isStreaming } });
+  return sourceName === undefined ? plan : requiresSpark(plan, "4.2", "DataStreamReader.name");
 }
 
 /** Every read of a table by name comes through here. */
 export function readTable(name: unknown, source: Source): Relation {
-  return relation({ read: { namedTable: namedTable("table()", name, source) } });
+  return relation({
+    read: { namedTable: namedTable("table()", name, source), isStreaming: source.isStreaming },
+  });
 }
 
 export function readChanges(name: unknown, source: Source): Relation {
-  const plan = relation({ relationChanges: namedTable("changes()", name, source) });
+  const plan = relation({
+    relationChanges: { ...namedTable("changes()", name, source), isStreaming: source.isStreaming },
+  });
   return requiresSpark(plan, "4.2", "DataFrameReader.changes");
 }
 
@@ -77,6 +85,10 @@ function namedTable(
   name: unknown,
   source: Source,
 ): { unparsedIdentifier: string; options: Record<string, string> } {
+  if (source.sourceName !== undefined)
+    throw new InvalidInputError(
+      `name() cannot be used with ${receiver}, because Spark Connect does not carry it.`,
+    );
   if (source.schema !== undefined) {
     throw new InvalidInputError(
       `${receiver} takes no schema, since a table has its own. To cast it, use df.to().`,
