@@ -29,7 +29,7 @@ export interface Field {
   readonly nullable: boolean;
   /** Sends a value that does not fit in a form that the server rejects, instead of throwing. */
   readonly lenient: boolean;
-  /** Called for each value that loses digits after the point. */
+  /** Called for at least the first value of a batch that loses digits. */
   readonly onRounded: (value: string, stored: string) => void;
 }
 

@@ -17,6 +17,7 @@ export async function planStarRocksEncoding(
     finiteOnly: false,
     bitmapHash: request.bitmapHash64 ? "bitmap_hash64" : "bitmap_hash",
     operationField: "__op",
+    deletesFrom: "primary",
     partialUpdate: word("partial_update") === "true",
   });
   return { frame: plan.frame, columns: plan.columns, formatFor: formatChooser(plan, settings, formats) };

@@ -133,10 +133,11 @@ describe("a number of another type", () => {
   const MONEY = { kind: "decimal", precision: 5, scale: 2 } as const;
 
   test.each([
+    ["a double beyond 2^53", doubles([2 ** 60, -0]), integer(64), ["1152921504606846976", "0"]],
     ["a whole double", doubles([2, -1e9]), integer(32), ["2", "-1000000000"]],
     ["text", strings([" +7 ", "1e3", "2.00", "-0"]), integer(32), ["7", "1000", "2", "0"]],
     ["a 128-bit integer", strings([`${-(2n ** 127n)}`]), integer(128), [`${-(2n ** 127n)}`]],
-    ["a double", doubles([0.1, -999.99]), MONEY, ["0.10", "-999.99"]],
+    ["a double", doubles([0.1, -999.99]), MONEY, ["0.1", "-999.99"]],
     ["a wider decimal", decimals([12_500n], 20, 4), MONEY, ["1.25"]],
     ["words", strings(["TRUE", "false", "1"]), { kind: "boolean" }, ["1", "0", "1"]],
     [
@@ -159,6 +160,8 @@ describe("a number of another type", () => {
     [doubles([999.995]), MONEY, "more than 3 digits before the point"],
     [column([1000], new Int32()), MONEY, "more than 3 digits before the point"],
     [column([2], new Int32()), { kind: "boolean" }, "not true, false, 1 or 0"],
+    [column([true], new Bool()), { kind: "decimal", precision: 2, scale: 2 }, "Cannot write true"],
+    [doubles([2 ** 31]), integer(32), "outside the range"],
     [doubles([1e39]), FLOAT, "too large for a FLOAT"],
     [doubles([Number.POSITIVE_INFINITY]), { kind: "double", finiteOnly: true }, "only finite numbers"],
   ])("is refused when it does not: case %#", (data, target, message) => {

@@ -50,6 +50,8 @@ function textReader(data: Data, target: Target): (row: number) => string {
       if (data.values instanceof Float32Array && target.kind === "decimal") {
         return (row) => floatText(shortestForFloat(data.values[row]));
       }
+      // The shortest text of 2^60 ends in zeros that the integer does not have.
+      if (target.kind === "integer") return (row) => wholeText(data.values[row]);
       return (row) => floatText(data.values[row]);
     case TypeId.Date:
       return (row) => dateText(data.values[row]);
@@ -60,6 +62,10 @@ function textReader(data: Data, target: Target): (row: number) => string {
       return (row) => bytes.toString("utf8", offsets[row], offsets[row + 1]);
     }
   }
+}
+
+function wholeText(value: number): string {
+  return String(Number.isInteger(value) ? BigInt(value) : value);
 }
 
 function floatText(value: number): string {

@@ -3,20 +3,17 @@ import { isBitSet, type Span, TypeId, wordsOf } from "../arrow-buffers.ts";
 import type { Target } from "../field.ts";
 import type { ValueWriter } from "../output.ts";
 import { writeInt32, writeSmallDecimal } from "../text/digits.ts";
-import { shortestForFloat, writeDouble } from "../text/floats.ts";
 import { approximate, writeWide } from "../text/wide-integers.ts";
 import { type Place, quotedIf } from "./place.ts";
 
-/** A writer for numbers that are all sure to fit their target; otherwise nothing. */
+/** A writer for booleans, integers or decimals that are all sure to fit their target; otherwise nothing. */
 export function numberWriter(span: Span, place: Place): ValueWriter | undefined {
   switch (span.data.typeId) {
     case TypeId.Bool:
-      return place.target.kind === "operation" ? undefined : booleanWriter(span.data, place);
+      return (safeRange(place.target, 0)?.[1] ?? 0) >= 1 ? booleanWriter(span.data, place) : undefined;
     case TypeId.Int:
     case TypeId.Decimal:
       return fits(span, place.target) ? exactWriter(span.data, place) : undefined;
-    case TypeId.Float:
-      return floatWriter(span, place);
     default:
       return undefined;
   }
@@ -36,8 +33,8 @@ export function unscaledOf(data: Data): { words: Int32Array; count: number; scal
   return { words: wordsOf(data.values), count: bitWidth / 32, scale };
 }
 
-/** The range in which `target` holds every number that has `scale` digits after the point. */
-function safeRange(target: Target, scale: number): readonly [number, number] | undefined {
+/** The range, before dividing by `10^scale`, in which `target` holds every number that has `scale` digits after the point. */
+export function safeRange(target: Target, scale: number): readonly [number, number] | undefined {
   switch (target.kind) {
     case "boolean":
       return scale === 0 ? [0, 1] : undefined;
@@ -99,25 +96,4 @@ function exactWriter(data: Data, { syntax }: Place): ValueWriter {
     const rest = (words[first + 1] as number) | (words[first + 2] as number) | (words[first + 3] as number);
     return low >= 0 && rest === 0 ? writeSmallDecimal(output.view, at, low, scale) : wide(output, at, row);
   });
-}
-
-function floatWriter({ data, start, end }: Span, { target, syntax }: Place): ValueWriter | undefined {
-  if (target.kind !== "float" && target.kind !== "double") return undefined;
-  const values: Float32Array | Float64Array = data.values;
-  const narrows = target.kind === "float" && values instanceof Float64Array;
-  for (let row = start; (narrows || target.finiteOnly) && row < end; row++) {
-    const value = values[row] as number;
-    if (target.finiteOnly && !Number.isFinite(value)) return undefined;
-    if (narrows && Math.fround(value) !== value && shortestForFloat(Math.fround(value)) !== value)
-      return undefined;
-  }
-  const write: ValueWriter =
-    target.kind === "float"
-      ? (output, at, row) =>
-          writeDouble(output.view, at, shortestForFloat(Math.fround(values[row] as number)))
-      : (output, at, row) => writeDouble(output.view, at, values[row] as number);
-  const quoted = quotedIf(true, write);
-  if (syntax.quotesNumbers) return quoted;
-  if (!syntax.quotesWideNumbers) return write;
-  return (output, at, row) => (Number.isFinite(values[row]) ? write : quoted)(output, at, row);
 }

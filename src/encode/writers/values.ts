@@ -4,6 +4,7 @@ import type { ValueWriter } from "../output.ts";
 import { JSON_ESCAPES } from "../syntax.ts";
 import { sourceOf, writeQuoted } from "../text/strings.ts";
 import { convertedWriter } from "./converted.ts";
+import { floatWriter } from "./floats.ts";
 import { numberWriter } from "./numbers.ts";
 import { nullWriter, type Place } from "./place.ts";
 import { stringWriter } from "./strings.ts";
@@ -55,7 +56,12 @@ function presentValueWriter(span: Span, place: Place): ValueWriter {
         }),
       );
     default:
-      return numberWriter(span, place) ?? timeWriter(span, place) ?? convertedWriter(span.data, place);
+      return (
+        numberWriter(span, place) ??
+        floatWriter(span, place) ??
+        timeWriter(span, place) ??
+        convertedWriter(span.data, place)
+      );
   }
 }
 

@@ -5,7 +5,7 @@ import { csvEncoder, jsonEncoder } from "../../encode/rows.ts";
 import { InvalidInputError } from "../../errors.ts";
 import type { BodyFormat } from "../row-encoding.ts";
 import type { BodySettings } from "./body-settings.ts";
-import { describeRow } from "./columns-header.ts";
+import { describeRow, isImplicit } from "./columns-header.ts";
 import { anchoredDelimiters, CONTROL_DELIMITERS, type Delimiters, randomDelimiters } from "./delimiters.ts";
 import type { FormatDialect } from "./dialect.ts";
 import type { ColumnPlan } from "./plan-columns.ts";
@@ -21,10 +21,15 @@ export function formatChooser(
   settings: BodySettings,
   dialect: FormatDialect,
 ): (batch: RecordBatch) => BodyFormat {
-  let candidates = possibleFormats(plan, settings, dialect);
-  if (Buffer.byteLength(candidates[0]?.format.headers.columns ?? "") > dialect.maxColumnsBytes) {
+  let candidates = possibleFormats(plan, settings, dialect).flatMap(({ format, suits }): Candidate[] => {
+    const { columns = "" } = format.headers;
+    if (Buffer.byteLength(columns) <= dialect.maxColumnsBytes) return [{ format, suits }];
+    const unnamed = { ...format, headers: { ...format.headers, columns: "" } };
+    return isImplicit(columns, plan) ? [{ format: unnamed, suits }] : [];
+  });
+  if (candidates.length === 0) {
     throw new InvalidInputError(
-      `The names of the ${plan.fields.length} columns take more than the ${dialect.maxColumnsBytes} bytes that a load's header can hold. Write fewer columns at a time.`,
+      `The names of the ${plan.fields.length} columns take more than the ${dialect.maxColumnsBytes} bytes that a load's header can hold. Write fewer columns, or all of the table's in its own order.`,
     );
   }
   return (batch) => {

@@ -1,4 +1,5 @@
 import { InvalidInputError } from "../../errors.ts";
+import { sameName } from "./names.ts";
 
 /** A `columns` header as the user wrote it. */
 export interface ColumnList {
@@ -50,5 +51,5 @@ function splitItems(text: string): string[] {
 /** Whether the expression may read a field of this name. */
 export function mentions({ expression }: Assignment, name: string): boolean {
   const words = expression.matchAll(/`([^`]*)`|[\p{L}\p{N}_$]+/gu);
-  return [...words].some(([word, quoted]) => (quoted ?? word).toLowerCase() === name.toLowerCase());
+  return [...words].some(([word, quoted]) => sameName(quoted ?? word, name));
 }

@@ -1,5 +1,7 @@
 import { quoteName } from "../../database/sql-text.ts";
 import { InvalidInputError } from "../../errors.ts";
+import { implicitColumns } from "./match-columns.ts";
+import { sameName } from "./names.ts";
 import type { ColumnPlan, PlannedField } from "./plan-columns.ts";
 
 /** Fields that only an expression reads get names that no table has. */
@@ -28,11 +30,16 @@ export function describeRow(plan: ColumnPlan, shape: RowShape): { header: string
     ...(shape.padded ? [headerName(`${SCRATCH}end`)] : []),
     ...computed,
     ...plan.assignments.map(({ column, expression }) => {
-      const spelling = plan.columns.find(({ name }) => name.toLowerCase() === column.toLowerCase())?.name;
+      const spelling = plan.columns.find(({ name }) => sameName(name, column))?.name;
       return `${headerName(spelling ?? column)}=${expression}`;
     }),
   ];
   return { header: header.join(","), fields };
+}
+
+/** Whether the server would read rows in just this way if the load had no `columns` header. */
+export function isImplicit(header: string, { table }: ColumnPlan): boolean {
+  return header === implicitColumns(table).map(quoteName).join(",");
 }
 
 function headerName(name: string): string {

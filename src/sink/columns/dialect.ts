@@ -1,3 +1,4 @@
+import type { Table } from "../../database/table.ts";
 import type { Target } from "../../encode/field.ts";
 import type { Syntax } from "../../encode/syntax.ts";
 
@@ -11,6 +12,8 @@ export interface ColumnDialect {
   readonly bitmapHash: string;
   /** The field that holds 0 to upsert a row and 1 to delete it. */
   readonly operationField: string;
+  /** The kind of table that reads that field; others would drop it and insert the row. */
+  readonly deletesFrom: Table["model"];
   /** Whether the columns that are not written keep their values. */
   readonly partialUpdate: boolean;
 }

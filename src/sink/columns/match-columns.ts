@@ -77,12 +77,17 @@ export function matchColumns(
   for (const { name } of matches) findNamed(matches, name, "the write");
   const columns = [...matches.flatMap((match) => match.column ?? []), ...assigned];
   requireComplete(table, columns, dialect.partialUpdate);
-  if (matches.some((match) => match.isOperation) && table.model !== "primary" && table.model !== "unique") {
+  if (matches.some((match) => match.isOperation) && table.model !== dialect.deletesFrom) {
     throw new InvalidInputError(
-      `Rows cannot be deleted by key from ${tableText(table)}, a ${table.model} key table.`,
+      `An operation column needs a ${dialect.deletesFrom} key table, and ${tableText(table)} is a ${table.model} key table.`,
     );
   }
   return { matches, columns };
+}
+
+/** The columns that a row fills when its fields are not named. */
+export function implicitColumns({ columns }: Table): string[] {
+  return columns.filter((column) => !column.generated && !column.autoIncrement).map(({ name }) => name);
 }
 
 function tableText(table: Table): string {
@@ -117,15 +122,18 @@ function nameSources(
 ): { source: FrameColumn; name: string }[] {
   if (inputs.length === 0 && sources === undefined)
     return picked.map((source) => ({ source, name: source.name }));
-  const names =
-    inputs.length > 0
-      ? inputs
-      : table.columns.filter((column) => !column.generated && !column.autoIncrement).map(({ name }) => name);
+  const names = inputs.length > 0 ? inputs : implicitColumns(table);
   const byName = names.map((name) => (sources === undefined ? findNamed(picked, name, FRAME) : undefined));
   if (byName.includes(undefined) && names.length !== picked.length) {
     throw new InvalidInputError(
       `The fields ${quoteNames(names)} match the columns ${quoteNames(picked.map(({ name }) => name))} ` +
         "neither by name nor in number. List one field for each column.",
+    );
+  }
+  const moved = byName.find((source, index) => source !== undefined && source !== picked[index]);
+  if (byName.includes(undefined) && moved !== undefined) {
+    throw new InvalidInputError(
+      `The fields ${quoteNames(names)} pair with the DataFrame's columns by position, but ${quoteName(moved.name)} is at another position there. Put the two in the same order.`,
     );
   }
   const paired = byName.includes(undefined) ? picked : byName;

@@ -1,5 +1,5 @@
 import { quoteName } from "../../database/sql-text.ts";
-import type { ColumnType, TableColumn } from "../../database/table.ts";
+import type { ColumnType, Table, TableColumn } from "../../database/table.ts";
 import { type Field, holds, type Target } from "../../encode/field.ts";
 import { InvalidInputError } from "../../errors.ts";
 import type { DataFrame } from "../../sql/data-frame.ts";
@@ -13,7 +13,7 @@ import type { BodySettings } from "./body-settings.ts";
 import type { Assignment } from "./column-list.ts";
 import type { ColumnDialect } from "./dialect.ts";
 import { type Match, matchColumns } from "./match-columns.ts";
-import { findNamed, requireNamed } from "./names.ts";
+import { findNamed, requireNamed, sameName } from "./names.ts";
 import { checkedCast, type SparkValue } from "./spark-values.ts";
 import { zoneSql } from "./time-zone.ts";
 
@@ -30,6 +30,7 @@ export interface ColumnPlan {
   /** The user's own expressions. */
   readonly assignments: readonly Assignment[];
   readonly columns: readonly TableColumn[];
+  readonly table: Table;
 }
 
 const ANY_TEXT: ColumnType = { kind: "varchar", maxBytes: Number.POSITIVE_INFINITY };
@@ -47,7 +48,7 @@ export async function planColumns(
   const declared = declaredTypes(request, matches, dialect);
   const mayDelete =
     matches.some((match) => match.isOperation) ||
-    settings.mapping.assignments.some(({ column }) => column === dialect.operationField);
+    settings.mapping.assignments.some(({ column }) => sameName(column, dialect.operationField));
 
   const planned = matches.map((match) => {
     const { source, column, name } = match;
@@ -86,6 +87,7 @@ export async function planColumns(
     fields: planned.map(({ field }) => field),
     assignments: settings.mapping.assignments,
     columns,
+    table: request.table,
   };
 }
 
