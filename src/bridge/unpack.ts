@@ -1,41 +1,39 @@
-import type { RecordBatch } from "apache-arrow";
-import { uncompress } from "lz4-napi";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type RecordBatch, RecordBatchReader, Schema } from "apache-arrow";
+import { uncompressSync } from "lz4-napi";
 import type { ExecutePlanResponse, ExecutePlanResponse_ObservedMetrics } from "../connect/gen/base.ts";
 import { Expression_Literal } from "../connect/gen/expressions.ts";
-import { loadArrow } from "../types/arrow.ts";
+import { distinctNames } from "../types/row-keys.ts";
 import { PacketKind, partsOf } from "./packets.ts";
+import { readBatch } from "./read-batch.ts";
 
-/** Turns a result's packets into record batches. Each is decompressed off the main thread, a step ahead. */
+/** Turns a result's packets into record batches, one at a time. */
 export async function* unpack(
   packets: AsyncIterable<Uint8Array>,
   onResponse: ((response: ExecutePlanResponse) => void) | undefined,
 ): AsyncGenerator<RecordBatch> {
-  const { RecordBatchReader } = await loadArrow();
-  let schemaMessage: Uint8Array = new Uint8Array();
+  let schema = new Schema();
   for await (const packet of packets) {
     const parts = partsOf(packet);
     if (packet[0] === PacketKind.schema) {
-      // A copy, so that the slice around it can be freed.
-      schemaMessage = new Uint8Array(parts[0] ?? []);
+      schema = schemaOf(parts);
     } else if (packet[0] === PacketKind.observation) {
       onResponse?.({ observedMetrics: [observationOf(parts)] });
     } else if (packet[0] === PacketKind.batches) {
-      for await (const message of uncompressEach(parts)) {
-        yield* RecordBatchReader.from([schemaMessage, message]).readAll();
+      for (const block of parts) {
+        // The asynchronous uncompress() holds on to several hundred MB.
+        yield readBatch(schema, uncompressSync(block));
+        // Native buffers are freed only between turns of the event loop, and one slice can unpack to gigabytes.
+        await nextTurn();
       }
     }
   }
 }
 
-async function* uncompressEach(blocks: readonly Buffer[]): AsyncGenerator<Buffer> {
-  let current: Promise<Buffer> | undefined;
-  for (const block of blocks) {
-    const next = uncompress(block);
-    next.catch(() => {});
-    if (current) yield current;
-    current = next;
-  }
-  if (current) yield current;
+function schemaOf(message: readonly Buffer[]): Schema {
+  const { fields } = RecordBatchReader.from(message).open().schema;
+  const names = distinctNames(fields.map(({ name }) => name));
+  return new Schema(fields.map((field, index) => field.clone({ name: names[index] ?? field.name })));
 }
 
 function observationOf([name, ...metrics]: readonly Buffer[]): ExecutePlanResponse_ObservedMetrics {

@@ -8,13 +8,12 @@ import org.apache.spark.sql.types.DataType;
 /** Turns rows into compressed Arrow record batches. */
 final class BatchWriter implements AutoCloseable {
   private final ColumnWriter[] columns;
-  private final BatchMessage message;
+  private final BatchMessage message = new BatchMessage();
   private int rows;
   private long rowBytes;
 
   BatchWriter(ArrowFormat format) {
     List<Field> fields = format.arrowSchema().getFields();
-    message = new BatchMessage(countWithChildren(fields));
     columns = new ColumnWriter[fields.size()];
     for (int i = 0; i < columns.length; i++) {
       DataType type = format.schema.fields()[i].dataType();
@@ -34,10 +33,11 @@ final class BatchWriter implements AutoCloseable {
     return rowBytes;
   }
 
-  /** Appends the batch to a packet, starts the next, and returns the unpacked size. */
+  /** Appends the batch to a packet, starts the next, and returns the size before compression. */
   int compressInto(Bytes packet) {
+    message.addNode(rows, 0);
     for (ColumnWriter column : columns) column.flush(rows, message);
-    int size = message.compressInto(packet, rows);
+    int size = message.compressInto(packet);
     rows = 0;
     rowBytes = 0;
     return size;
@@ -46,11 +46,5 @@ final class BatchWriter implements AutoCloseable {
   @Override
   public void close() {
     for (ColumnWriter column : columns) column.close();
-  }
-
-  private static int countWithChildren(List<Field> fields) {
-    int count = fields.size();
-    for (Field field : fields) count += countWithChildren(field.getChildren());
-    return count;
   }
 }

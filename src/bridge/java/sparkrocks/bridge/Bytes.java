@@ -42,10 +42,6 @@ final class Bytes {
     Platform.putLong(array, offset, value);
   }
 
-  void setInt(int index, int value) {
-    Platform.putInt(array, (long) Platform.BYTE_ARRAY_OFFSET + index, value);
-  }
-
   void add(byte[] source, int count) {
     reserve(count);
     System.arraycopy(source, 0, array, size, count);

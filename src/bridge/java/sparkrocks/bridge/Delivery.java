@@ -142,7 +142,7 @@ final class Delivery implements Callable<Void> {
   }
 
   private void release(Wave wave) {
-    wave.store.removeAll();
+    wave.release();
     stores.remove(wave.store);
   }
 }

@@ -24,13 +24,15 @@ final class FlatColumnWriter implements ColumnWriter {
   private final Layout layout;
   private final int ordinal;
   private final Bytes nulls = new Bytes();
-  private final Bytes offsets = new Bytes();
-  private final Bytes values = new Bytes();
+  /** The values, or for {@code VARIABLE} their offsets. */
+  private final Integers integers;
+  private final Bytes bytes = new Bytes();
   private int nullCount;
 
   FlatColumnWriter(Layout layout, int ordinal) {
     this.layout = layout;
     this.ordinal = ordinal;
+    integers = new Integers(layout == Layout.SHORT_DECIMAL ? 16 : layout == Layout.LONG ? 8 : 4);
   }
 
   /** How a type is copied, or null if it is not one of the common ones. */
@@ -65,32 +67,27 @@ final class FlatColumnWriter implements ColumnWriter {
   @Override
   public void write(UnsafeRow row, int index) {
     // A row keeps each field in an 8-byte word: the value itself, or the offset and size of its bytes.
-    long word = 0;
-    if (row.isNullAt(ordinal)) {
+    boolean isNull = row.isNullAt(ordinal);
+    long word = isNull ? 0 : row.getLong(ordinal);
+    if (isNull) {
       nulls.setBit(index);
       nullCount++;
-    } else {
-      word = row.getLong(ordinal);
     }
-    if (layout == Layout.LONG) {
-      values.addLong(word);
-    } else if (layout == Layout.INT) {
-      values.addInt((int) word);
+    if (holdsIntegers()) {
+      if (isNull) integers.repeat();
+      else integers.add(layout == Layout.INT ? (int) word : word);
     } else if (layout == Layout.VARIABLE) {
-      offsets.addInt(values.size);
-      long target = values.advance((int) word);
-      Platform.copyMemory(row.getBaseObject(), row.getBaseOffset() + (word >>> 32), values.array, target, (int) word);
-    } else if (layout == Layout.SHORT_DECIMAL) {
-      values.addLong(word);
-      values.addLong(word >> 63);
+      integers.add(bytes.size);
+      long target = bytes.advance((int) word);
+      Platform.copyMemory(row.getBaseObject(), row.getBaseOffset() + (word >>> 32), bytes.array, target, (int) word);
     } else if (layout == Layout.BIT) {
-      if ((byte) word != 0) values.setBit(index);
+      if ((byte) word != 0) bytes.setBit(index);
     } else if (layout == Layout.LONG_DECIMAL) {
       addBigEndianDecimal(row.getBaseObject(), row.getBaseOffset() + (word >>> 32), (int) word);
     } else if (layout == Layout.SHORT) {
-      values.addShort((short) word);
+      bytes.addShort((short) word);
     } else {
-      values.addByte((byte) word);
+      bytes.addByte((byte) word);
     }
   }
 
@@ -102,13 +99,15 @@ final class FlatColumnWriter implements ColumnWriter {
       for (int i = 0; i < nulls.size; i++) nulls.array[i] = (byte) ~nulls.array[i];
     }
     message.addBuffer(nulls);
-    if (layout == Layout.VARIABLE) {
-      offsets.addInt(values.size);
-      message.addBuffer(offsets);
-    }
-    if (layout == Layout.BIT) values.fitBits(rows);
-    message.addBuffer(values);
-    nullCount = nulls.size = offsets.size = values.size = 0;
+    if (layout == Layout.VARIABLE) integers.add(bytes.size);
+    if (layout == Layout.BIT) bytes.fitBits(rows);
+    if (holdsIntegers() || layout == Layout.VARIABLE) integers.flush(message);
+    if (!holdsIntegers()) message.addBuffer(bytes);
+    nullCount = nulls.size = bytes.size = 0;
+  }
+
+  private boolean holdsIntegers() {
+    return layout == Layout.LONG || layout == Layout.INT || layout == Layout.SHORT_DECIMAL;
   }
 
   private void addBigEndianDecimal(Object base, long offset, int size) {
@@ -118,7 +117,7 @@ final class FlatColumnWriter implements ColumnWriter {
       high = high << 8 | low >>> 56;
       low = low << 8 | Platform.getByte(base, offset + i) & 0xff;
     }
-    values.addLong(low);
-    values.addLong(high);
+    bytes.addLong(low);
+    bytes.addLong(high);
   }
 }

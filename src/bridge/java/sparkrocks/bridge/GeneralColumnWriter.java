@@ -2,10 +2,8 @@ package sparkrocks.bridge;
 
 import java.util.Collections;
 import org.apache.arrow.memory.ArrowBuf;
+import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import org.apache.arrow.vector.VectorUnloader;
-import org.apache.arrow.vector.ipc.message.ArrowFieldNode;
-import org.apache.arrow.vector.ipc.message.ArrowRecordBatch;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -38,15 +36,18 @@ final class GeneralColumnWriter implements ColumnWriter {
   @Override
   public void flush(int rows, BatchMessage message) {
     writer.finish();
-    try (ArrowRecordBatch batch = new VectorUnloader(vectors).getRecordBatch()) {
-      for (ArrowFieldNode node : batch.getNodes()) message.addNode(node.getLength(), node.getNullCount());
-      for (ArrowBuf buffer : batch.getBuffers()) message.addBuffer(buffer);
-    }
+    add(vectors.getVector(0), message);
     writer.reset();
   }
 
   @Override
   public void close() {
     vectors.close();
+  }
+
+  private static void add(FieldVector vector, BatchMessage message) {
+    message.addNode(vector.getValueCount(), vector.getNullCount());
+    for (ArrowBuf buffer : vector.getFieldBuffers()) message.addBuffer(buffer);
+    for (FieldVector child : vector.getChildrenFromFields()) add(child, message);
   }
 }

@@ -10,7 +10,7 @@ import org.apache.spark.sql.types.StructField;
 final class Packets {
   /** The Arrow schema message. */
   private static final byte SCHEMA = 0;
-  /** Arrow record batch messages, each an LZ4 block after its 32-bit unpacked size. */
+  /** Each part is a {@link BatchMessage}: its 32-bit size, then its bytes as an LZ4 block. */
   private static final byte BATCHES = 1;
   /** An observation's name, then each metric's name and Spark Connect Literal message. */
   private static final byte OBSERVATION = 2;

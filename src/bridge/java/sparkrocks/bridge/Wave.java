@@ -22,6 +22,7 @@ final class Wave {
   final PieceStore store;
   private final byte[][] receipts;
   private final FutureAction<?> job;
+  private boolean mayHoldBlocks;
 
   Wave(RDD<InternalRow> rows, int first, int size, ArrowFormat format, Limits limits) {
     SparkContext context = rows.context();
@@ -44,7 +45,15 @@ final class Wave {
     if (outcome.isDefined()) outcome.get().get();
     byte[] receipt = receipts[slot];
     receipts[slot] = null;
-    return receipt == null ? null : Receipt.decode(receipt);
+    if (receipt == null) return null;
+    Receipt decoded = Receipt.decode(receipt);
+    mayHoldBlocks |= decoded.storedPieces() > 0 || decoded.attempt > 0;
+    return decoded;
+  }
+
+  /** Frees the blocks of a wave whose receipts have all come. Doing so calls every executor. */
+  void release() {
+    if (mayHoldBlocks) store.removeAll();
   }
 
   private final class OnReceipt extends AbstractFunction2<Object, byte[], BoxedUnit> {

@@ -1,0 +1,122 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { resultBatches } from "../../src/bridge/result-batches.ts";
+import { sumSteps } from "../../src/bridge/sum-steps.ts";
+import { schemaFromProto } from "../../src/connect/data-type-proto.ts";
+import { rowDecoder } from "../../src/types/row-decoder.ts";
+import { all, plain, sliced, sql, testClient } from "./support.ts";
+
+const client = testClient();
+
+/** Compares each expression over `id` and the random `h`, with and without nulls, with what a plain query gives. */
+async function expectSameAsPlain(expressions: string[], rows = 400, limits = { batchBytes: 30_000 }) {
+  const columns = expressions.flatMap((expression) => [expression, `IF(h % 3 = 0, NULL, ${expression})`]);
+  const query = `SELECT ${columns.map((text, index) => `${text} AS c${index}`).join(", ")}
+    FROM (SELECT id, xxhash64(id) AS h FROM range(0, ${rows}, 1, 2))`;
+  const { schema } = await client.analyze({ schema: { plan: { root: sql(query) } } });
+  const decode = rowDecoder(schemaFromProto(schema?.schema ?? {}));
+  const expected = await plain(client, query);
+  const actual = await all(sliced(client, query, { limits }));
+  // Temporal values keep their state in private slots, where toEqual does not look.
+  const text = (batches: typeof actual) =>
+    batches.flatMap((batch) => decode(batch)).map((row) => JSON.stringify(row, showExactly));
+  expect(actual.length).toBeGreaterThan(2);
+  expect(actual[0]?.schema).toEqual(expected[0]?.schema);
+  expect(text(actual)).toHaveLength(rows);
+  expect(text(actual)).toEqual(text(expected));
+}
+
+function showExactly(_: string, value: unknown) {
+  if (value instanceof Map) return [...value];
+  if (Object.is(value, -0)) return "-0";
+  return typeof value === "bigint" || typeof value === "number" ? String(value) : value;
+}
+
+test("integers arrive exactly, however far apart their neighbours are", async () => {
+  await expectSameAsPlain([
+    ...[0, 31, 32, 33, 48, 49, 56, 57].map((bits) => `shiftright(h, ${bits})`),
+    ...[32, 48, 49, 57].map((bits) => `int(shiftright(h, ${bits}))`),
+    ...[127, 128, 32767, 32768, 2147483647, 2147483648].map((step) => `id % 2 * ${step}L`),
+    "4294967200 + id",
+    "200 - id",
+    "IF(id % 2 = 0, 9223372036854775807L, -9223372036854775808L)",
+    "IF(id % 2 = 0, 2147483647, int(-2147483648))",
+    "CAST(200 - id AS DECIMAL(18, 2))",
+    "CAST(shiftright(h, 6) AS DECIMAL(18, 0))",
+  ]);
+});
+
+test("the other flat types arrive as from a plain query", async () => {
+  await expectSameAsPlain([
+    "h > 0",
+    "tinyint(shiftright(h, 56))",
+    "smallint(shiftright(h, 48))",
+    "float(h / 7)",
+    "element_at(array(h / 7, double('NaN'), double('-Infinity'), -0.0D), int(id % 4) + 1)",
+    "CAST(CAST(h AS DECIMAL(19, 0)) * 98765432109876.5432 AS DECIMAL(38, 4))",
+    "CAST(200 - id AS DECIMAL(19, 0))",
+    "IF(h > 0, 99999999999999999999999999999999999999, -99999999999999999999999999999999999999)",
+    "repeat('é😀\\t', int(id % 5))",
+    "''",
+    "unhex(hex(h))",
+    "date_from_unix_date(int(h % 700000))",
+    "timestamp_micros(h % 60000000000000000)",
+    "CAST(timestamp_micros(id) AS TIMESTAMP_NTZ)",
+    "CAST(NULL AS STRING)",
+  ]);
+});
+
+test("nested and rare types arrive as from a plain query", async () => {
+  const since4 = ["parse_json(concat('{\"a\":[', id, ']}'))", "collate(string(h), 'UTF8_LCASE')"];
+  await expectSameAsPlain([
+    "NULL",
+    "array_repeat(IF(id % 5 = 0, NULL, string(h)), int(id % 3))",
+    "map(id, array(named_struct('z', h, 'a', NULL)))",
+    "named_struct('a', id, 'a', CAST(h AS DECIMAL(30, 2)), 'b', array(array(id), NULL))",
+    "CAST(array() AS ARRAY<MAP<STRING, STRING>>)",
+    "make_dt_interval(int(id), 1, 2, 3.000004)",
+    "make_ym_interval(int(id), 1)",
+    ...((await client.isAtLeast("4.0")) ? [...since4, "make_interval(1, 2, 3, int(id), 5, 6, 7)"] : []),
+  ]);
+});
+
+test("the session's time zone and Arrow settings apply", async () => {
+  const pairs = [
+    { key: "spark.sql.session.timeZone", value: "Asia/Shanghai" },
+    { key: "spark.sql.execution.arrow.useLargeVarTypes", value: "true" },
+  ];
+  await client.config({ set: { pairs } });
+  await expectSameAsPlain(["timestamp_seconds(id)", "string(timestamp_seconds(id))", "unhex(hex(h))"], 400, {
+    batchBytes: 4096,
+  });
+  await client.config({ unset: { keys: pairs.map(({ key }) => key) } });
+});
+
+test("columns of one name, and rows of no columns, keep their shape", async () => {
+  const [batch] = await all(sliced(client, "SELECT 1 AS a, 'x' AS a"));
+  const [expected] = await plain(client, "SELECT 1 AS a, 'x' AS a");
+  expect(batch?.schema).toEqual(expected?.schema);
+  expect([batch?.getChildAt(0)?.get(0), batch?.getChildAt(1)?.get(0)]).toEqual([1, "x"]);
+
+  const bare = await all(resultBatches(client, { project: { input: sql("SELECT * FROM range(1000)") } }));
+  expect(bare.reduce((rows, { numRows }) => rows + numRows, 0)).toBe(1000);
+});
+
+test("running sums carry between words like bigint arithmetic", () => {
+  const firsts = fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n);
+  fc.assert(
+    fc.property(firsts, fc.int32Array(), (first, steps) => {
+      let sum = first;
+      const expected = Array.from(steps, (step) => {
+        sum = BigInt.asIntN(64, sum + BigInt(step));
+        return sum;
+      });
+      const [low, high] = new Int32Array(BigInt64Array.of(first).buffer) as unknown as [number, number];
+      const longs = (width: number) => [...new BigInt64Array(sumSteps(low, high, steps, width).buffer)];
+      expect([...sumSteps(low, high, steps, 4)]).toEqual(expected.map((n) => Number(BigInt.asIntN(32, n))));
+      expect(longs(8)).toEqual(expected);
+      expect(longs(16)).toEqual(expected.flatMap((n) => [n, n >> 63n]));
+    }),
+    { seed: 1 },
+  );
+});
