@@ -57,3 +57,12 @@ test("small data in several batches loses none", async () => {
   const rows = Array.from({ length: 70_000 }, () => [true]);
   expect(await withBridge.createDataFrame(rows, "flag BOOLEAN").count()).toBe(rows.length);
 });
+
+test("200 MB works, on the test server's 1 GB driver", async () => {
+  function* rows() {
+    for (let id = 0; id < 20_000; id++) yield [id, String(id).padEnd(10_000, "x")];
+  }
+  const frame = withBridge.createDataFrame(rows(), "id INT, text STRING");
+  const totals = await frame.selectExpr("sum(id) AS ids", "sum(octet_length(text)) AS bytes").collect();
+  expect(totals).toEqual([{ ids: 199_990_000n, bytes: 200_000_000n }]);
+});
