@@ -41,6 +41,7 @@ describe("CSV", () => {
     ["VARCHAR(6)", "😀😀", INVALID],
     ["VARCHAR(8)", "😀😀", "😀😀"],
     ["STRING", "\\N", null],
+    ["STRING", "\uFEFFa", "\uFEFFa"],
     ["STRING", '"a\\n"\r', '"a\\n"\r'],
     ["VARBINARY", "AAkK/w==", Buffer.from([0, 9, 10, 255])],
     ["JSON", '{"b":1,"a":[1.5,null]}', '{"a": [1.5, null], "b": 1}'],

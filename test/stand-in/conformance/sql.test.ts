@@ -102,6 +102,18 @@ test("INSERT takes a label, and a column list updates a Primary Key table in par
   await expect(sql(insert)).rejects.toThrow(/already been used/);
 });
 
+test("INSERT takes a merge condition", async () => {
+  const table = await createTable(KEYED);
+  await sql(`INSERT INTO ${table.identifier} VALUES (1, 5, 0), (2, 5, 0)`);
+  await sql(
+    `INSERT INTO ${table.identifier} PROPERTIES ("merge_condition" = "a") VALUES (1, 4, 1), (2, 6, 1)`,
+  );
+  expect(await contents(table)).toEqual([
+    [1, 5, 0],
+    [2, 6, 1],
+  ]);
+});
+
 test("UPDATE … FROM, DELETE and TRUNCATE", async () => {
   const [table, source] = [await createTable(KEYED), await createTable(KEYED)];
   await load(table, "1\t1\t1\n2\t2\t2\n3\t3\t3");

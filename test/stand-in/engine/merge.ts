@@ -1,5 +1,7 @@
-import type { StagedRows } from "./staging.ts";
-import { type Column, slot, storageName } from "./table.ts";
+import { ServerError } from "./errors.ts";
+import type { StagedRows, Write } from "./staging.ts";
+import { type Column, findColumn, slot, storageName } from "./table.ts";
+import { isNumeric, isTemporal } from "./types.ts";
 
 export const AGGREGATIONS: Record<string, (column: string) => string> = {
   SUM: (column) => `sum(${column})`,
@@ -15,6 +17,21 @@ export const AGGREGATIONS: Record<string, (column: string) => string> = {
 /** Unites sketches, which are stored as sorted lists of their members. */
 export function unionSql(column: string): string {
   return `list_sort(list_distinct(flatten(list(${column}))))`;
+}
+
+/** The column that a conditional update compares, if one is named. */
+export function conditionColumn(
+  { table, values }: Pick<Write, "table" | "values">,
+  name: string | undefined,
+): Column | undefined {
+  if (name === undefined) return undefined;
+  if (table.model !== "primary") throw new ServerError("Conditional update only support primary key table");
+  const column = findColumn(table, name);
+  if (!column || !values.has(column))
+    throw new ServerError(`Merge condition column ${name} does not exist in the given update columns`);
+  if (column.isKey) throw new ServerError(`Merge condition column ${name} should not be primary key!`);
+  if (isNumeric(column.type) || isTemporal(column.type)) return column;
+  throw new ServerError(`Merge condition column has invalid type: ${name}`);
 }
 
 /** The DuckDB statements that apply staged rows, as the table's model demands. */

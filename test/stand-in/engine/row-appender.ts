@@ -6,6 +6,7 @@ import type { Storage } from "./storage.ts";
 import { type DataType, INTEGER_BITS, isNested, type Value } from "./types.ts";
 
 const CHUNK_ROWS = 2048;
+const STRING_SLOT_BYTES = 16;
 
 /**
  * Copies rows into a new table with columns c0, c1 and so on, and lets other requests run between chunks.
@@ -63,16 +64,23 @@ function columnWriter(type: DataType, chunk: DuckDBDataChunk, index: number): Co
   // The library's own vectors check and box every value, which is several times slower.
   const vector = bindings.data_chunk_get_vector(chunk.chunk, index);
   const validity = new Uint8Array(CHUNK_ROWS / 8).fill(0xff);
-  const width = byteWidth(type);
+  const fixedWidth = byteWidth(type);
+  const width = fixedWidth || STRING_SLOT_BYTES;
   const data = new DataView(new ArrayBuffer(CHUNK_ROWS * width));
-  const store = width > 0 ? numberStore(type, width, data) : stringStore(vector);
+  const longStrings: [row: number, value: string | Uint8Array][] = [];
+  const store = fixedWidth ? numberStore(type, width, data) : stringStore(data, longStrings);
   return {
     set(row, value) {
       if (value === null) validity[row >> 3] = (validity[row >> 3] as number) & ~(1 << (row & 7));
       else store(row, value);
     },
     flush(rows) {
-      if (width > 0) bindings.copy_data_to_vector(vector, 0, data.buffer, 0, rows * width);
+      bindings.copy_data_to_vector(vector, 0, data.buffer, 0, rows * width);
+      new Uint8Array(data.buffer).fill(0);
+      for (const [row, value] of longStrings.splice(0)) {
+        if (typeof value === "string") bindings.vector_assign_string_element(vector, row, value);
+        else bindings.vector_assign_string_element_len(vector, row, value);
+      }
       bindings.vector_ensure_validity_writable(vector);
       bindings.copy_data_to_vector_validity(vector, 0, validity.buffer, 0, validity.length);
       validity.fill(0xff);
@@ -94,10 +102,17 @@ function byteWidth(type: DataType): number {
   return (bits[type.kind] ?? 0) / 8;
 }
 
-function stringStore(vector: bindings.Vector): ColumnWriter["set"] {
+/** A short ASCII string fits in its slot, after its length. Any other costs a call into DuckDB. */
+function stringStore(data: DataView, longStrings: [number, string | Uint8Array][]): ColumnWriter["set"] {
   return (row, value) => {
-    if (typeof value === "string") bindings.vector_assign_string_element(vector, row, value);
-    else bindings.vector_assign_string_element_len(vector, row, value as Uint8Array);
+    const at = row * STRING_SLOT_BYTES;
+    if (typeof value === "string" && value.length <= STRING_SLOT_BYTES - 4) {
+      let length = 0;
+      while (length < value.length && value.charCodeAt(length) < 0x80)
+        data.setUint8(at + 4 + length, value.charCodeAt(length++));
+      if (length === value.length) return data.setUint32(at, length, true);
+    }
+    longStrings.push([row, value as string | Uint8Array]);
   };
 }
 

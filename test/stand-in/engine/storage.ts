@@ -1,7 +1,12 @@
+import { createRequire } from "node:module";
 import { type DuckDBConnection, DuckDBInstance, DuckDBScalarFunction } from "@duckdb/node-api";
 import { duckType, fromDuck, toDuck, typeFromDuck } from "./duck-values.ts";
 import { messageOf } from "./errors.ts";
 import { containsKind, type DataType, type Field, type Value } from "./types.ts";
+
+// The library's decoder drops a byte order mark at the start of a string, and it has no setting for that.
+const accessors = createRequire(import.meta.url)("@duckdb/node-api/lib/vectors/dataAccessors.js");
+accessors.textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** A DuckDB query. Its columns are named c0, c1 and so on; `columns` says what the user calls them. */
 export interface Relation {

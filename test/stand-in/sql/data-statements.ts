@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { messageOf, ServerError } from "../engine/errors.ts";
+import { messageOf, notImplemented, ServerError } from "../engine/errors.ts";
+import { conditionColumn } from "../engine/merge.ts";
 import { inPartitions, type Partition, selectPartitions } from "../engine/partitions.ts";
 import type { Session } from "../engine/session.ts";
 import { defaultValue, type StagedRows, stageRows, type Write } from "../engine/staging.ts";
@@ -128,6 +129,9 @@ function insert(overwrite: boolean): StatementHandler {
     const label = cursor.take("WITH LABEL") ? cursor.name() : `insert_${randomUUID()}`;
     const byName = cursor.take("BY NAME");
     const listed = cursor.at("(") && !cursor.at("( SELECT") ? cursor.names() : undefined;
+    const properties = cursor.take("PROPERTIES") ? cursor.properties() : undefined;
+    const unknown = [...(properties?.keys() ?? [])].find((key) => key !== "merge_condition");
+    if (unknown) throw notImplemented(`the INSERT property ${unknown}`);
     const source = parseInsertSource(cursor);
     return async () => {
       checkLabel(label);
@@ -156,6 +160,7 @@ function insert(overwrite: boolean): StatementHandler {
         values: new Map(columns.map((column, index) => [column, inputs[index] as Typed])),
         partial: table.model === "primary" && columns.length < ordinary.length,
       };
+      write.mergeCondition = conditionColumn(write, properties?.get("merge_condition"));
       return runWrite(
         session,
         label,

@@ -33,7 +33,7 @@ const DRIVER_VARIABLES = {
   sql_select_limit: "9223372036854775807",
   system_time_zone: "Asia/Shanghai",
   transaction_isolation: "REPEATABLE-READ",
-  transaction_read_only: "OFF",
+  transaction_read_only: false,
   tx_isolation: "REPEATABLE-READ",
   version_comment: "StarRocks stand-in",
   wait_timeout: 28_800,

@@ -1,9 +1,10 @@
 import { notImplemented, ServerError } from "../engine/errors.ts";
 import { type ColumnItem, type LoadPlan, mapColumns, parseColumnItems, whereSql } from "../engine/loading.ts";
+import { conditionColumn } from "../engine/merge.ts";
 import { selectPartitions } from "../engine/partitions.ts";
 import type { Session } from "../engine/session.ts";
-import { type Column, findColumn, type Table } from "../engine/table.ts";
-import { containsKind, isNumeric, isTemporal, sameName, TINYINT } from "../engine/types.ts";
+import { findColumn, type Table } from "../engine/table.ts";
+import { containsKind, sameName, TINYINT } from "../engine/types.ts";
 import { type Expression, referencedNames } from "../sql/ast.ts";
 import { cast } from "../sql/casts.ts";
 import { type Scope, translateExpression } from "../sql/translate-expression.ts";
@@ -28,15 +29,9 @@ export function planLoad(session: Session, table: Table, options: LoadOptions): 
     table,
     deletes: op && deletesSql(session, op.value ?? { kind: "name", parts: [OP] }, scope),
     partial: options.partial,
-    mergeCondition:
-      options.mergeCondition === undefined ? undefined : conditionColumn(table, options.mergeCondition),
+    mergeCondition: conditionColumn({ table, ...mapping }, options.mergeCondition),
     partitions: options.partitions,
   };
-  if (plan.partial && plan.mergeCondition && !plan.values.has(plan.mergeCondition)) {
-    throw new ServerError(
-      `Merge condition column ${options.mergeCondition} does not exist in the given update columns`,
-    );
-  }
   const structured = options.format === "csv" && plan.inputs.find(({ type }) => containsKind(type, "struct"));
   if (structured)
     throw new ServerError(`Unsupported CSV type STRUCT of column ${structured.name}`, "runtime");
@@ -106,14 +101,4 @@ function deletesSql(session: Session, value: Expression, scope: Scope): string {
   if (!/^(upsert|delete)$/i.test(value.text))
     throw new ServerError(`load op type column value should be upsert or delete, not ${value.text}`);
   return String(sameName(value.text, "delete"));
-}
-
-function conditionColumn(table: Table, name: string): Column {
-  if (table.model !== "primary") throw new ServerError("Conditional update only support primary key table");
-  const column = findColumn(table, name);
-  if (!column) throw new ServerError(`Merge condition column ${name} does not exist in table ${table.name}`);
-  if (column.isKey) throw new ServerError(`Merge condition column ${name} should not be primary key!`);
-  if (!isNumeric(column.type) && !isTemporal(column.type))
-    throw new ServerError(`Merge condition column has invalid type maybe string or bitmap, etc: ${name}`);
-  return column;
 }
