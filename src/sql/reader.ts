@@ -6,6 +6,7 @@ import { requireText } from "./column-expression.ts";
 import { DataFrame } from "./data-frame.ts";
 import type { Nullable } from "./frame-types.ts";
 import { isDataFrame, planOf } from "./internals.ts";
+import { requiresSpark } from "./plan/notes.ts";
 import { parseTexts, readChanges, readSource, readTable, type Source } from "./plan/sources.ts";
 import type { SparkSession } from "./session.ts";
 import { NO_OPTIONS, type OptionValue, type SourceOptions, withOptions } from "./source-options.ts";
@@ -93,7 +94,9 @@ export class DataFrameReader<R extends object = Row> {
     source: Paths | DataFrame<object>,
     options?: ReadOptions<S>,
   ): DataFrame<Read<R, S>> {
-    return this.#read("xml", [source, options]);
+    const frame = this.#read<Read<R, S>>("xml", [source, options]);
+    requiresSpark(planOf(frame), "4.0", "DataFrameReader.xml");
+    return frame;
   }
 
   parquet<const S extends Schema | undefined = undefined>(

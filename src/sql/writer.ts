@@ -4,6 +4,7 @@ import { requireText, wrongArgument } from "./column-expression.ts";
 import type { SaveMode, SaveOptions, WriteReport } from "./connector.ts";
 import type { DataFrame } from "./data-frame.ts";
 import type { Listed } from "./frame-types.ts";
+import { clientOf } from "./internals.ts";
 import { NO_OPTIONS, type OptionValue, type SourceOptions, withOptions } from "./source-options.ts";
 import { saveToSource, saveToTable, type WriteSettings } from "./write-commands.ts";
 
@@ -134,8 +135,9 @@ export class DataFrameWriter<Format extends string = string> {
   }
 
   /** Spark 4.0. */
-  xml(path: string, options?: WriteOptions<never>): Promise<void> {
-    return this.#saveFiles("xml", path, options);
+  async xml(path: string, options?: WriteOptions<never>): Promise<void> {
+    await clientOf(this.#frame.sparkSession).requireVersion("4.0", "DataFrameWriter.xml", options);
+    await this.#saveFiles("xml", path, options);
   }
 
   /** Has the executors write a table through a JDBC driver that the cluster has. */

@@ -41,6 +41,7 @@ export const ROW_PIPELINES: Pipelines = {
   dropDuplicates: ({ sales }) => sales.select("year", "item").dropDuplicates(),
   "dropDuplicates by a subset": ({ sales }) =>
     sales.dropDuplicates(["item", "region"]).select("item", "region"),
+  // PySpark ignores `seed=` after a positional fraction.
   sample: ({ spark, either }) =>
     spark.range(0, 60, 1, 2).sample(
       0.3,
@@ -80,7 +81,7 @@ export const ROW_PIPELINES: Pipelines = {
     sales.hint("repartition", 2, "item").select("item", F.spark_partition_id()),
   "a watermark on a batch": ({ staff }) =>
     staff.selectExpr("id", "timestamp(hired) AS at").withWatermark("at", "1 day"),
-  "a named observation": ({ sales, F }) => sales.observe("watch", F.count("*").alias("n")),
+  "a named observation": ({ sales, F }) => sales.observe("watch", F.count("item").alias("n")),
   "localCheckpoint @4.0": async ({ sales }) => (await sales.localCheckpoint()).where("units > 10"),
   "count and isEmpty": ({ staff }) => [staff.count(), staff.isEmpty(), staff.where("id < 0").isEmpty()],
   "facts about a plan": ({ spark, depts }) => [depts.isStreaming(), spark.range(1).isLocal()],

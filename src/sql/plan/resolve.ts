@@ -9,29 +9,32 @@ export type RequestContext = Omit<ResolveContext, "ancestors">;
  * replaces the placeholders. Only the messages above a placeholder are copied.
  */
 export function resolve<Message extends object>(message: Message, context: RequestContext): Promise<Message> {
-  return resolveBelow(message, { ...context, ancestors: [] });
-}
+  const path: Relation[] = [];
 
-async function resolveBelow<Message extends object>(
-  message: Message,
-  context: ResolveContext,
-): Promise<Message> {
-  const { needs, deferred } = notesOf(message);
-  if (needs) await context.client.requireVersion(needs.since, needs.feature, { signal: context.signal });
-  return deferred ? ((await replace(message, context)) as Message) : message;
-}
-
-async function replace(message: object, context: ResolveContext): Promise<object> {
-  const { common } = message as Relation;
-  const resolver = resolverOf(message);
-  if (resolver) return { ...(await resolveBelow(await resolver(context), context)), common };
-
-  const below = common ? { ...context, ancestors: [message, ...context.ancestors] } : context;
-  const copy = Object.assign(Array.isArray(message) ? [] : {}, message);
-  // One at a time, so that a request holds only one upload in memory.
-  for (const [key, child] of Object.entries(message)) {
-    // The await empties the stack, which a long chain of relations would otherwise fill.
-    if (await notesOf(child).deferred) Reflect.set(copy, key, await replace(child, below));
+  async function checkAndReplace(root: object): Promise<object> {
+    const { needs, deferred } = notesOf(root);
+    if (needs) await context.client.requireVersion(needs.since, needs.feature, { signal: context.signal });
+    return deferred ? replace(root) : root;
   }
-  return copy;
+
+  async function replace(node: object): Promise<object> {
+    const { common } = node as Relation;
+    const resolver = resolverOf(node);
+    if (resolver) {
+      const replacement = await resolver({ ...context, ancestors: path.toReversed() });
+      return { ...(await checkAndReplace(replacement)), common };
+    }
+
+    if (common) path.push(node);
+    const copy = Object.assign(Array.isArray(node) ? [] : {}, node);
+    // One at a time, so that a request holds only one upload in memory.
+    for (const [key, child] of Object.entries(node)) {
+      // The await empties the stack, which a long chain of relations would otherwise fill.
+      if (await notesOf(child).deferred) Reflect.set(copy, key, await replace(child));
+    }
+    if (common) path.pop();
+    return copy;
+  }
+
+  return checkAndReplace(message) as Promise<Message>;
 }
