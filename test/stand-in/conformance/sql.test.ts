@@ -223,16 +223,19 @@ test("a session keeps its variables, a hint lasts one statement, and KILL QUERY 
 });
 
 // A real cluster does not share this machine's files.
-test.runIf(starrocks.isStandIn)("FILES() reads Parquet", async () => {
-  const directory = await mkdtemp(join(tmpdir(), "sparkrocks-files-"));
-  onTestFinished(() => rm(directory, { recursive: true }));
-  const duck = await (await DuckDBInstance.create()).connect();
-  await duck.run(
-    `COPY (SELECT 1 AS id, {x: [1.5]} AS s, TIMESTAMPTZ '2024-03-01 00:00:00+00' AS t) TO '${directory}/a.parquet'`,
-  );
-  const table = await createTable("(id BIGINT, s STRUCT<y ARRAY<DOUBLE>>, t DATETIME)");
-  await sql(
-    `INSERT INTO ${table.identifier} SELECT id, s, t FROM FILES("path" = "file://${directory}/*.parquet", "format" = "parquet")`,
-  );
-  expect(await contents(table)).toEqual([["1", '{"y":[1.5]}', "2024-03-01 08:00:00"]]);
-});
+test.runIf(starrocks.isStandIn)(
+  "FILES() reads Parquet, and shifts timestamps to the session's zone",
+  async () => {
+    const directory = await mkdtemp(join(tmpdir(), "sparkrocks-files-"));
+    onTestFinished(() => rm(directory, { recursive: true }));
+    const duck = await (await DuckDBInstance.create()).connect();
+    await duck.run(
+      `COPY (SELECT 1 AS id, {x: [1.5]} AS s, TIMESTAMP '2024-03-01 00:00:00' AS t) TO '${directory}/a.parquet'`,
+    );
+    const table = await createTable("(id BIGINT, s STRUCT<y ARRAY<DOUBLE>>, t DATETIME)");
+    await sql(
+      `INSERT INTO ${table.identifier} SELECT id, s, t FROM FILES("path" = "file://${directory}/*.parquet", "format" = "parquet")`,
+    );
+    expect(await contents(table)).toEqual([["1", '{"y":[1.5]}', "2024-03-01 08:00:00"]]);
+  },
+);

@@ -3,7 +3,7 @@ import { duckType, stringSql, typeFromDuck } from "../engine/duck-values.ts";
 import { messageOf, notImplemented, ServerError } from "../engine/errors.ts";
 import type { Session } from "../engine/session.ts";
 import type { Relation } from "../engine/storage.ts";
-import { DATETIME, type DataType } from "../engine/types.ts";
+import { containsKind, DATETIME, type DataType } from "../engine/types.ts";
 import type { SingleSource } from "./ast.ts";
 import { zoneSql } from "./functions.ts";
 
@@ -51,10 +51,14 @@ async function inspect(session: Session, { properties }: Files): Promise<Relatio
       );
     });
   const values = empty.columnTypes().map((stored, index): { sql: string; type: DataType } => {
-    // An instant is shown in the session's time zone.
-    if (stored.typeId === DuckDBTypeId.TIMESTAMP_TZ)
-      return { sql: `timezone(${zoneSql(session)}, #${index + 1})`, type: DATETIME };
-    const type = typeFromDuck(stored);
+    const type = stored.typeId === DuckDBTypeId.TIMESTAMP_TZ ? DATETIME : typeFromDuck(stored);
+    // Every timestamp is read as an instant and shown in the session's zone, as the server does with INT96.
+    // Recent code spares those marked as wall-clock time, which a client cannot count on.
+    if (type.kind === "datetime")
+      return { sql: `timezone(${zoneSql(session)}, #${index + 1}::TIMESTAMPTZ)`, type };
+    if (containsKind(type, "datetime") && !/^(UTC|[+-]00:00)$/.test(String(session.variable("time_zone")))) {
+      throw notImplemented("nested Parquet timestamps in a session whose time_zone is not UTC");
+    }
     return { sql: `#${index + 1}::${duckType(type)}`, type };
   });
   return {
