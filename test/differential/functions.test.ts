@@ -108,12 +108,15 @@ test("partition transforms reach Spark as PySpark's do", async () => {
   onTestFinished(async () => {
     for (const table of [ours, theirs]) await spark.sql(`DROP TABLE IF EXISTS ${table}`);
   });
-  const columns = await compare(async ({ spark, F, either }) => {
+  const buckets = await compare(async ({ spark, F, either }) => {
     const table = either(() => ours, "$0", theirs);
     await spark.range(0).writeTo(table).using("parquet").partitionedBy(F.bucket(4, "id")).create();
-    return spark.catalog.listColumns(table);
+    const facts = await spark.sql(
+      either(() => `DESCRIBE EXTENDED ${ours}`, "$0", `DESCRIBE EXTENDED ${theirs}`),
+    );
+    return facts.where(F.col("col_name").contains("Bucket"));
   });
-  expect(columns).toMatchObject([{ name: "id", isBucket: true }]);
+  expect(buckets).toMatchObject({ rows: [{ data_type: "4" }, { data_type: expect.stringContaining("id") }] });
 });
 
 test.runIf(!isOlder(version, "4.0"))("subqueries give PySpark's rows", async () => {
