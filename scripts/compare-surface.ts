@@ -45,7 +45,7 @@ async function pySparkNames(): Promise<Record<string, string[]>> {
 
 /** The names in a page's table rows, which start like `| DataFrame | \`rdd\`, \`toPandas\` |`. */
 function listedNames(page: string): Set<string> {
-  const rows = [...page.matchAll(/^\| (\w+) \| (`.+?) \|/gm)];
+  const rows = [...page.matchAll(/^\| (\w+) +\| (`.+?) \|/gm)];
   return new Set(
     rows.flatMap(([, part, names = ""]) => names.match(/\w+/g)?.map((name) => `${part}.${name}`) ?? []),
   );
