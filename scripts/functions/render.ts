@@ -47,7 +47,7 @@ function renderFunction(signature: Signature): string {
   return `${renderDoc(signature)}
 ${declaration}${generic}(${parameters.map(renderParameter).join(", ")}): Column<${value}, string, ${reads}> {
   return new Call("${name}")${parameters.map(renderStep).join("")}.build(${how.length > 0 ? `{ ${how.join(", ")} }` : ""});
-}${isKeyword ? `\nexport { ${name}_ as ${name} };` : ""}`;
+}${isKeyword ? `\n\nexport { ${name}_ as ${name} };` : ""}`;
 }
 
 function renderDoc({ doc, parameters, since }: Signature): string {
