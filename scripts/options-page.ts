@@ -3,10 +3,16 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { CLUSTER_OPTIONS } from "../src/database/cluster-options.ts";
 import type { OptionSpec, OptionTable } from "../src/database/option-table.ts";
 import { SHARED_WRITE_OPTIONS } from "../src/sink/write-options.ts";
+import { SHARED_READ_OPTIONS } from "../src/source/read-options.ts";
 import * as starrocks from "../src/starrocks/options.ts";
+import { READ_OPTIONS } from "../src/starrocks/read-options.ts";
 
 const PAGE = "docs/options.md";
-const SHARED: readonly OptionSpec[] = Object.values({ ...CLUSTER_OPTIONS, ...SHARED_WRITE_OPTIONS });
+const SHARED: readonly OptionSpec[] = Object.values({
+  ...CLUSTER_OPTIONS,
+  ...SHARED_READ_OPTIONS,
+  ...SHARED_WRITE_OPTIONS,
+});
 
 function row(spec: OptionSpec): string {
   const fallback =
@@ -36,6 +42,8 @@ dropped, except from a password and a delimiter. An unknown key gets a warning w
 `,
   section("StarRocks: the table", own(starrocks.CONNECTION_OPTIONS, starrocks.TABLE_OPTIONS)),
   section("StarRocks: writing", own(starrocks.WRITE_OPTIONS)),
+  section("StarRocks: reading", own(READ_OPTIONS)),
+  section("Reading", Object.values(SHARED_READ_OPTIONS)),
   section("Login and network", Object.values(CLUSTER_OPTIONS)),
   section("Atomic writes, deletes, new tables and stage tables", Object.values(SHARED_WRITE_OPTIONS)),
 ].join("\n");

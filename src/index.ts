@@ -9,6 +9,7 @@ export {
   SparkRocksError,
   UnsupportedError,
 } from "./errors.ts";
+export { readRows } from "./read-rows.ts";
 export * from "./sql/index.ts";
 export { LoadError } from "./stream-load/load-error.ts";
 

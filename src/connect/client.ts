@@ -31,6 +31,16 @@ export interface ExecuteOptions extends CallOptions {
   readonly tags?: readonly string[] | undefined;
   /** Hears how far this call has come, on Spark 4.0 and later. */
   readonly onProgress?: ProgressHandler | undefined;
+  /** A helper's own call, which has neither the session's tags nor helpers. */
+  readonly isHelping?: boolean | undefined;
+}
+
+/** Work in this process that Spark may wait for while it runs any plan. */
+export interface ExecutionHelper {
+  /** Called as an execution starts. `ended` never rejects. */
+  accompany(ended: Promise<unknown>): void;
+  /** The helper's own error, if that is what made Spark fail with `error`. */
+  causeOf(error: unknown): unknown;
 }
 
 const INTERRUPT_TYPE = { all: 1, tag: 2, operationId: 3 } as const;
@@ -48,6 +58,8 @@ export class ConnectClient {
   readonly #executions = new Set<Execution>();
   readonly #tags = new Set<string>();
   readonly #progressHandlers = new Set<ProgressHandler>();
+  /** Shared with the sessions made from this one, which may see its views. */
+  #helpers = new Set<ExecutionHelper>();
   #closing: Promise<void> | undefined;
 
   constructor(remote: string | Settings, options?: ConnectionOptions) {
@@ -94,15 +106,16 @@ export class ConnectClient {
    */
   async *execute(
     plan: Plan,
-    { signal, tags = [], onProgress }: ExecuteOptions = {},
+    { signal, tags = [], onProgress, isHelping }: ExecuteOptions = {},
   ): AsyncGenerator<ExecutePlanResponse> {
-    const allTags = [...new Set([...this.#tags, ...tags.map(checkTag)])];
+    const allTags = [...new Set([...(isHelping ? [] : this.#tags), ...tags.map(checkTag)])];
     const execution = new Execution(this.#session, plan, allTags, (progress) =>
       reportProgress(onProgress ? [...this.#progressHandlers, onProgress] : this.#progressHandlers, progress),
     );
     const forget = onAbort(signal, () => execution.cancel(signal?.reason));
     this.#executions.add(execution);
-    void execution.run().then(() => this.#executions.delete(execution));
+    const ended = execution.run().then(() => this.#executions.delete(execution));
+    if (!isHelping) for (const helper of this.#helpers) helper.accompany(ended);
     try {
       for (
         let response = await execution.responses.shift();
@@ -114,11 +127,15 @@ export class ConnectClient {
     } catch (error) {
       // It was made in the background, so its stack does not yet show the caller.
       if (error instanceof Error && error !== signal?.reason) Error.captureStackTrace(error);
-      throw error;
+      throw [...this.#helpers].map((helper) => helper.causeOf(error)).find(Boolean) ?? error;
     } finally {
       forget();
       execution.cancel(undefined);
     }
+  }
+
+  addHelper(helper: ExecutionHelper): void {
+    this.#helpers.add(helper);
   }
 
   /** Runs a command to its end. */
@@ -204,7 +221,7 @@ export class ConnectClient {
 
   /** A client for a new, empty session on the same server. */
   newSession(): ConnectClient {
-    return new ConnectClient({ ...this.#session.settings, sessionId: undefined });
+    return this.#relative(undefined);
   }
 
   /** A client for a copy of this session, with its settings, views and artifacts. */
@@ -212,7 +229,7 @@ export class ConnectClient {
     await this.requireVersion("4.1", "Cloning a session", options);
     const { sessionId = randomUUID(), signal } = options;
     await this.#session.call("CloneSession", { newSessionId: sessionId }, signal);
-    const clone = new ConnectClient({ ...this.#session.settings, sessionId });
+    const clone = this.#relative(sessionId);
     await clone.version(options);
     return clone;
   }
@@ -223,5 +240,11 @@ export class ConnectClient {
     for (const execution of this.#executions) execution.cancel(error);
     this.#closing ??= this.#session.close();
     return this.#closing;
+  }
+
+  #relative(sessionId: string | undefined): ConnectClient {
+    const client = new ConnectClient({ ...this.#session.settings, sessionId });
+    client.#helpers = this.#helpers;
+    return client;
   }
 }

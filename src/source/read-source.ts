@@ -1,4 +1,5 @@
 import type { Data } from "apache-arrow";
+import type { JdbcUrl } from "../database/jdbc-url.ts";
 import type { GivenOptions } from "../database/option-table.ts";
 import type { SqlClient } from "../database/sql-client.ts";
 import type { ColumnField, ColumnType, TableName } from "../database/table.ts";
@@ -25,8 +26,10 @@ export interface ReadSource {
   planColumn(column: ColumnField, wanted: DataType | undefined): ReadColumn | undefined;
   /** The ways to fetch rows, best first. The first that reaches its first row is used. */
   readonly transports: readonly Transport[];
-  /** Absent when the options give no MySQL port. Counts rows, and serves `read.via=jdbc`. */
+  /** Absent when the options give no MySQL port. Counts rows. */
   readonly sql: SqlClient | undefined;
+  /** Likewise. For `read.via=jdbc`. */
+  readonly jdbcUrl: JdbcUrl | undefined;
   /** The options for the JVM connector, under `read.via=jvm`. */
   jvmOptions(): Record<string, string>;
 }
@@ -52,12 +55,14 @@ export interface ReadColumn {
 export interface Scan {
   readonly table: TableName;
   readonly hasTablets: boolean;
-  /** Never empty. */
+  /** Never empty for a transport. */
   readonly columns: readonly ReadColumn[];
   /** SQL. */
   readonly where: string | undefined;
   /** The pipeline stops after this many rows, so a transport may ignore it. */
   readonly limit: number | undefined;
+  /** Another transport will be tried, so this one should give up soon on a server that it cannot reach. */
+  readonly hasFallback?: boolean;
 }
 
 /**
@@ -71,6 +76,8 @@ export interface RawBatch {
 
 export interface Transport {
   readonly name: "thrift" | "flight" | "mysql";
+  /** Tells clusters, and ways to reach one, apart. */
+  readonly cluster: string;
   /** Why this transport cannot serve `scan` exactly, if that is known beforehand. */
   objection(scan: Scan): string | undefined;
   /** Ends its work on the servers when it is left early or `signal` aborts. */

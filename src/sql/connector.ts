@@ -1,4 +1,5 @@
 import type { CallOptions } from "../call-options.ts";
+import type { ConnectorReads } from "./connector-reads.ts";
 import type { DataFrame } from "./data-frame.ts";
 import type { OutputMode } from "./streaming/stream-options.ts";
 
@@ -65,6 +66,8 @@ export interface Connector {
   write(request: WriteRequest): Promise<WriteReport>;
   /** Checks all that can be checked before the first micro-batch. */
   openStream(request: StreamRequest): Promise<MicroBatchWriter>;
+  /** @internal */
+  reads(): Promise<ConnectorReads>;
 }
 
 const connectors = new Map<string, Connector>();

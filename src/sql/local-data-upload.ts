@@ -12,7 +12,7 @@ import { typeToJson } from "../types/schema-text.ts";
 /** Data up to this size travels inside each request. */
 const INLINE_BYTES = 1 << 20;
 /** Larger data is uploaded in pieces of about this size, each of which becomes a partition. */
-const PIECE_BYTES = 8 << 20;
+export const PIECE_BYTES = 8 << 20;
 
 type Batches = AsyncIterable<RecordBatch> | Iterable<RecordBatch>;
 
@@ -22,7 +22,8 @@ interface Piece {
   bytes: number;
 }
 
-async function* piecesOf(batches: Batches): AsyncGenerator<Piece> {
+/** Only the last piece can be smaller than PIECE_BYTES. */
+export async function* piecesOf(batches: Batches): AsyncGenerator<Piece> {
   let piece: Piece = { batches: [], bytes: 0 };
   for await (const batch of batches) {
     if (batch.numRows === 0) continue;
@@ -35,7 +36,7 @@ async function* piecesOf(batches: Batches): AsyncGenerator<Piece> {
   if (piece.batches.length > 0) yield piece;
 }
 
-async function toIpc(batches: RecordBatch[]): Promise<Uint8Array> {
+export async function toIpc(batches: RecordBatch[]): Promise<Uint8Array> {
   return (await loadArrow()).RecordBatchStreamWriter.writeAll(batches).toUint8Array(true);
 }
 

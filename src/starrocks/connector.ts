@@ -17,4 +17,5 @@ export const starRocksConnector: Connector = {
     ]);
     return openStream(request, starRocksTarget(request));
   },
+  reads: async () => (await import("./read-source.ts")).starRocksReads,
 };

@@ -14,6 +14,7 @@ import {
   timeout,
 } from "../database/option-values.ts";
 import { labelPrefix, SHARED_WRITE_OPTIONS } from "../sink/write-options.ts";
+import { READ_OPTIONS } from "./read-options.ts";
 
 export const PREFIX = "starrocks.";
 
@@ -47,7 +48,7 @@ export const TABLE_OPTIONS = {
   columns: {
     name: "columns",
     parse: nameList,
-    doc: "The table's columns to use, comma-separated. By default all that the DataFrame has.",
+    doc: "The table's columns to use, comma-separated. By default a write takes all that the DataFrame has, and a read all.",
   },
   columnTypes: {
     name: "column.types",
@@ -57,7 +58,7 @@ export const TABLE_OPTIONS = {
   timeZone: {
     name: "timezone",
     parse: text,
-    doc: "The zone, by name or offset, that turns TIMESTAMP into DATETIME. By default the Spark session's.",
+    doc: "The zone, by name or offset, that turns TIMESTAMP into DATETIME and back. By default the Spark session's.",
   },
 } as const satisfies OptionTable;
 
@@ -160,4 +161,9 @@ export const WRITE_OPTIONS = {
   ...SHARED_WRITE_OPTIONS,
 } as const satisfies OptionTable;
 
-export const OPTION_TABLES: readonly OptionTable[] = [CONNECTION_OPTIONS, TABLE_OPTIONS, WRITE_OPTIONS];
+export const OPTION_TABLES: readonly OptionTable[] = [
+  CONNECTION_OPTIONS,
+  TABLE_OPTIONS,
+  WRITE_OPTIONS,
+  READ_OPTIONS,
+];

@@ -6,9 +6,9 @@ import { toSchema } from "../../types/ddl-parse.ts";
 import { typeToJson } from "../../types/schema-text.ts";
 import { requireChoice, requireCount, requireLong, requireOptions, splitOptions } from "../arguments.ts";
 import { requireText } from "../column-expression.ts";
-import { findConnector } from "../connector.ts";
+import { type Connector, findConnector } from "../connector.ts";
 import { requiresSpark } from "./notes.ts";
-import { relation } from "./relation.ts";
+import { deferredRelation, relation } from "./relation.ts";
 
 /** What a reader has been told. */
 export interface Source {
@@ -31,6 +31,8 @@ export function readSource(
   predicates: readonly string[] = [],
 ): Relation {
   const { format, schema, isStreaming, sourceName } = source;
+  const connector = isStreaming ? undefined : findConnector(format);
+  if (connector) return readByConnector(connector, source, paths);
   const dataSource = {
     format,
     schema: schema === undefined || typeof schema === "string" ? schema : typeToJson(toSchema(schema)),
@@ -41,6 +43,20 @@ export function readSource(
   };
   const plan = relation({ read: { dataSource, isStreaming } });
   return sourceName === undefined ? plan : requiresSpark(plan, "4.2", "DataStreamReader.name");
+}
+
+function readByConnector(
+  connector: Connector,
+  { options, schema }: Source,
+  paths: readonly unknown[],
+): Relation {
+  if (paths.length > 0) {
+    throw new InvalidInputError(
+      `The format "${connector.format}" takes no path. Name the table in ${connector.format}.table.identifier.`,
+    );
+  }
+  const request = { options, schema: schema === undefined ? undefined : toSchema(schema) };
+  return deferredRelation(async (context) => (await connector.reads()).relation(request, context));
 }
 
 /** Every read of a table by name comes through here. */
@@ -105,6 +121,6 @@ export function optionsForSpark({ format, options }: Source): Record<string, str
   const connector = findConnector(format);
   if (!connector) return Object.fromEntries(options);
   throw new UnsupportedError(
-    `The format "${connector.format}" cannot be used in this call. Write with df.write.format(…).options(…).save().`,
+    `The format "${connector.format}" cannot be used in this call. Read with spark.read.format(…).options(…).load(), and write with df.write.format(…).options(…).save().`,
   );
 }

@@ -46,7 +46,11 @@ final class PieceStore implements Serializable {
   }
 
   static void write(BlockId id, Bytes piece) {
-    ChunkedByteBuffer bytes = new ChunkedByteBuffer(ByteBuffer.wrap(piece.array, 0, piece.size));
+    write(id, piece.array, piece.size);
+  }
+
+  static void write(BlockId id, byte[] piece, int size) {
+    ChunkedByteBuffer bytes = new ChunkedByteBuffer(ByteBuffer.wrap(piece, 0, size));
     boolean stored = Scala.call(blocks(), "putBytes", id, bytes, StorageLevel.DISK_ONLY());
     if (!stored) throw new IllegalStateException("The executor could not store " + id + " on its disk.");
   }

@@ -35,7 +35,7 @@ final class UploadedPiece implements InputPartition {
     }
   }
 
-  private static final class Reader implements PartitionReader<InternalRow> {
+  static final class Reader implements PartitionReader<InternalRow> {
     private final BufferAllocator allocator;
     private final ArrowStreamReader batches;
     private Iterator<InternalRow> rows = Collections.emptyIterator();
