@@ -27,7 +27,7 @@ export class RpcFailure extends SparkRocksError {
 
   /** Spark 3.5 gives the class only in the message. */
   get errorClass(): string | undefined {
-    return this.info && (this.info.errorClass ?? /^\[([A-Z][A-Z\d_.]+)\]/.exec(this.message)?.[1]);
+    return this.info && (this.info.errorClass ?? /^\s*\[([A-Z][A-Z\d_.]+)\]/.exec(this.message)?.[1]);
   }
 
   /** Whether the way to Spark failed, rather than the request. */

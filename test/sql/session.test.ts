@@ -97,6 +97,10 @@ describe("sql", () => {
     expect(await tuples(spark.table("sink"))).toEqual([[7]]);
   });
 
+  test("a syntax error has Spark's class", async () => {
+    await expect(spark.sql("SELEC 1")).rejects.toMatchObject({ errorClass: "PARSE_SYNTAX_ERROR" });
+  });
+
   test("a query stays lazy", async () => {
     const frame = await spark.sql("SELECT raise_error('not yet') AS boom");
     expect(await frame.columns()).toEqual(["boom"]);
