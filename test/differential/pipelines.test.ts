@@ -13,9 +13,22 @@ const version = await spark.version();
 const { compare } = await differential(spark);
 await compare(createViews);
 
+/** Where PySpark 4.3 itself fails on an older server, and so is no reference. Other tests cover these there. */
+const PYSPARK_NEEDS: Record<string, string> = {
+  withColumnRenamed: "4.0",
+  withColumnsRenamed: "4.0",
+  "withColumnsRenamed in turn": "4.0",
+  PARSE_SYNTAX_ERROR: "4.0",
+  "createDataFrame with a schema": "4.1",
+  "createDataFrame with names": "4.1",
+  "self-join of local data": "4.1",
+  "nested subqueries over local data": "4.1",
+};
+
 function compareAll(pipelines: Pipelines, options: (name: string) => CompareOptions = () => ({})) {
   for (const [title, pipeline] of Object.entries(pipelines)) {
     const [name = "", since = "3.5"] = title.split(" @");
+    if (isOlder(version, PYSPARK_NEEDS[name] ?? "3.5")) continue;
     test(title, async () => {
       const run: Parameters<typeof compare>[0] = (api) => pipeline(withTables(api));
       if (!isOlder(version, since)) return void (await compare(run, options(name)));

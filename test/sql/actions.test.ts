@@ -58,6 +58,17 @@ test("a sample with no seed is the same at every action", async () => {
   expect(parts.flat().sort()).toEqual(await tuples(spark.range(50)));
 });
 
+test("renames apply one after the other", async () => {
+  const renamed = people.withColumnRenamed("name", "who").withColumnsRenamed({ id: "a", a: "b" });
+  expect(await renamed.columns()).toEqual(["b", "who"]);
+});
+
+test("the two sides of a self-join of local data are told apart", async () => {
+  const [left, right] = [people.alias("left"), people.alias("right")];
+  const joined = left.join(right, left.col("id").lt(right.col("id")));
+  expect(await tuples(joined.select(left.col("id"), right.col("name")))).toEqual([[1, null]]);
+});
+
 test("an empty subset means no column, not all", async () => {
   expect(await tuples(people.fillna("x", []).dropna({ subset: [] }).fillna({}))).toEqual(
     await tuples(people),

@@ -1,7 +1,9 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { fetchMavenJar } from "../../scripts/spark/maven.ts";
+import { startSpark } from "../../scripts/spark/start-spark.ts";
 import * as F from "../../src/functions.ts";
 import { isOlder } from "../../src/sql/plan/notes.ts";
+import { SparkSession } from "../../src/sql/session.ts";
 import { testSession } from "../support/spark.ts";
 import { tuples } from "./support.ts";
 
@@ -9,11 +11,14 @@ const spark = await testSession({
   "spark.sql.catalog.derby": "org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog",
   "spark.sql.catalog.derby.url": `jdbc:derby:memory:${crypto.randomUUID()};create=true`,
   "spark.sql.catalog.derby.driver": "org.apache.derby.jdbc.EmbeddedDriver",
-  "spark.sql.catalog.memory": "org.apache.spark.sql.connector.catalog.InMemoryRowLevelOperationTableCatalog",
 });
 const version = await spark.version();
-const pairs = (...rows: [number, number][]) =>
-  spark.createDataFrame(rows, "id INT NOT NULL, n INT").coalesce(1);
+const MERGING_CATALOG = "org.apache.spark.sql.connector.catalog.InMemoryRowLevelOperationTableCatalog";
+const pairsIn =
+  (session: SparkSession) =>
+  (...rows: [number, number][]) =>
+    session.createDataFrame(rows, "id INT NOT NULL, n INT").coalesce(1);
+const pairs = pairsIn(spark);
 
 test("writeTo appends, overwrites and replaces in a catalog", async () => {
   const table = "derby.APP.pairs";
@@ -50,7 +55,11 @@ test("Spark analyses each part of a merge", async () => {
 // No format that ships with Spark can merge. Spark's own test catalog can, and Maven has it for this release.
 if (version === "4.0.1") {
   test("a merge applies its clauses in order", async () => {
-    await spark.addArtifact(await fetchMavenJar("org.apache.spark:spark-catalyst_2.13:4.0.1:tests"));
+    const jars = [await fetchMavenJar("org.apache.spark:spark-catalyst_2.13:4.0.1:tests")];
+    const server = await startSpark({ version, jars, conf: { "spark.sql.catalog.memory": MERGING_CATALOG } });
+    onTestFinished(() => server.stop());
+    await using own = await SparkSession.builder.remote(server.remote).create();
+    const pairs = pairsIn(own);
     await pairs([1, 10], [2, 20], [3, 30], [4, 40]).writeTo("memory.db.target").create();
     await pairs([1, 11], [2, -1], [3, 3], [5, 50], [6, 6])
       .alias("source")
@@ -68,7 +77,7 @@ if (version === "4.0.1") {
       .whenNotMatchedBySource()
       .update({ n: 0 })
       .merge();
-    expect(await tuples(spark.table("memory.db.target"))).toEqual([
+    expect(await tuples(own.table("memory.db.target"))).toEqual([
       [1, 11],
       [3, 33],
       [4, 0],
