@@ -6,13 +6,16 @@ import { parseArgs, promisify } from "node:util";
 import { ConnectClient } from "../src/connect/client.ts";
 import * as F from "../src/functions.ts";
 import { Observation, SparkSession, Window } from "../src/sql/index.ts";
+import { StreamingQuery } from "../src/sql/streaming/query.ts";
+import { SessionStreams } from "../src/sql/streaming/session-streams.ts";
 import { pythonEnvironment } from "./python-environment.ts";
 
 const PYTHON_TIMEOUT_MS = 100_000;
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 // Nothing here talks to a server, so the client never connects.
-const spark = new SparkSession(new ConnectClient("sc://127.0.0.1"));
+const client = new ConnectClient("sc://127.0.0.1");
+const spark = new SparkSession(client);
 const df = spark.range(1);
 
 /** Each of PySpark's classes, by its path under `pyspark.sql.connect`, and one of our objects of that kind. */
@@ -34,6 +37,10 @@ const CLASSES: Record<string, object> = {
   "observation.Observation": new Observation("o"),
   "tvf.TableValuedFunction": spark.tvf,
   "udf.UDFRegistration": spark.udf,
+  "streaming.readwriter.DataStreamReader": spark.readStream,
+  "streaming.readwriter.DataStreamWriter": df.writeStream,
+  "streaming.query.StreamingQuery": new StreamingQuery(SessionStreams.of(client), { id: "", runId: "" }),
+  "streaming.query.StreamingQueryManager": spark.streams,
 };
 
 async function pySparkNames(): Promise<Record<string, string[]>> {

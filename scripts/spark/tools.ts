@@ -13,7 +13,7 @@ export async function runTool(program: string, args: readonly string[]): Promise
 }
 
 /** A program of the Java installation that Spark would use: under `JAVA_HOME`, else on the `PATH`. */
-export function javaTool(name: "java" | "javac"): string {
+export function javaTool(name: "java" | "javac" | "jcmd"): string {
   return process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", name) : name;
 }
 

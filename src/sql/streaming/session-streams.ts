@@ -36,8 +36,8 @@ export class SessionStreams {
 
   /** Stops the queries and then the session. Spark 3.5 would leave them running. */
   static async closeSession(client: ConnectClient): Promise<void> {
-    const streams = sessions.get(client);
-    if (streams && streams.#hasStarted && client.isUsable) await streams.#stopAll();
+    const streams = SessionStreams.of(client);
+    if (streams.#hasStarted && client.isUsable) await streams.#stopAll();
     await client.close();
   }
 
