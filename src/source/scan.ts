@@ -1,6 +1,6 @@
 import type { RecordBatch } from "apache-arrow";
 import { displayName } from "../database/sql-text.ts";
-import { ConnectionError, messageOf, SparkRocksError, UnsupportedError } from "../errors.ts";
+import { ConnectionError, SparkRocksError, UnsupportedError } from "../errors.ts";
 import { warn } from "../warn.ts";
 import { batchConformer } from "./conform.ts";
 import type { Pushdown } from "./filter.ts";
@@ -42,19 +42,15 @@ export async function* scanBatches(
   signal: AbortSignal,
 ): AsyncGenerator<RecordBatch> {
   const conform = batchConformer(scan.columns, zone);
-  const keyOf = (transport: Transport): string => `${transport.name} ${transport.cluster}`;
-  const isAvoided = (transport: Transport): number =>
-    Number((avoidedUntil.get(keyOf(transport)) ?? 0) > Date.now());
   const objections = source.transports.map((transport) => transport.objection(scan));
   const usable = source.transports
     .filter((_, at) => objections[at] === undefined)
-    .sort((a, b) => isAvoided(a) - isAvoided(b));
+    .sort((a, b) => Number(isAvoided(a)) - Number(isAvoided(b)));
   if (usable.length === 0) {
     throw new UnsupportedError(`Cannot read ${displayName(source.name)}: ${objections.join("; ")}.`);
   }
 
   let rows = 0;
-  let unreached: { transport: Transport; error: unknown } | undefined;
   for (const transport of usable) {
     const hasFallback = transport !== usable.at(-1);
     try {
@@ -66,16 +62,26 @@ export async function* scanBatches(
         signal.throwIfAborted();
         if (rows >= (scan.limit ?? Infinity)) break;
       }
-      break;
+      return;
     } catch (error) {
       signal.throwIfAborted();
       if (rows > 0 || !hasFallback || !(error instanceof SparkRocksError)) throw error;
-      if (error instanceof ConnectionError) unreached = { transport, error };
+      if (error instanceof ConnectionError) avoid(transport, error);
     }
   }
-  if (unreached === undefined) return;
-  avoidedUntil.set(keyOf(unreached.transport), Date.now() + AVOID_MS);
-  warn(`Reading without ${unreached.transport.name}, which may be slower. ${messageOf(unreached.error)}`);
+}
+
+function keyOf({ name, cluster }: Transport): string {
+  return `${name} ${cluster}`;
+}
+
+function isAvoided(transport: Transport): boolean {
+  return (avoidedUntil.get(keyOf(transport)) ?? 0) > Date.now();
+}
+
+function avoid(transport: Transport, error: ConnectionError): void {
+  avoidedUntil.set(keyOf(transport), Date.now() + AVOID_MS);
+  warn(`Reading without ${transport.name}, which may be slower. ${error.message}`);
 }
 
 /** How many rows a scan has, up to its limit. */

@@ -63,7 +63,8 @@ export async function* rowChunks(
     }
     if (failure) throw failure;
   } finally {
-    if (isOver) closeConnection(connection);
-    else await client.kill(connection);
+    if (!isOver) await client.kill(connection);
+    else if (failure) connection.socket.destroy();
+    else closeConnection(connection);
   }
 }
