@@ -29,6 +29,11 @@ type ValueOf<Spec extends OptionSpec> = Spec["name"] extends `${string}.*`
 
 export type OptionValues<Table extends OptionTable> = { readonly [Key in keyof Table]: ValueOf<Table[Key]> };
 
+interface Entry {
+  readonly typedKey: string;
+  readonly value: string;
+}
+
 /** Options of Spark's own, which may stand beside a connector's. */
 const SPARK_OPTIONS = new Set(["checkpointlocation", "queryname", "partitionoverwritemode"]);
 
@@ -36,12 +41,12 @@ const SPARK_OPTIONS = new Set(["checkpointlocation", "queryname", "partitionover
 export class GivenOptions {
   readonly prefix: string;
   /** By lower-case key without the prefix. */
-  readonly #given = new Map<string, { readonly typedKey: string; readonly value: string }>();
+  readonly #given = new Map<string, Entry>();
 
   constructor(prefix: string, given: Iterable<readonly [string, string]>) {
     this.prefix = prefix;
     const entries = [...given].map(([key, value]) => ({ typedKey: key.trim(), value }));
-    const prefixed = ({ typedKey }: { typedKey: string }): boolean => spelling(typedKey).startsWith(prefix);
+    const prefixed = ({ typedKey }: Entry): boolean => spelling(typedKey).startsWith(prefix);
     // A key with the prefix wins over a bare one; otherwise the later one does.
     for (const entry of [...entries.filter((entry) => !prefixed(entry)), ...entries.filter(prefixed)]) {
       const key = entry.typedKey.toLowerCase().slice(prefixed(entry) ? prefix.length : 0);
@@ -63,6 +68,21 @@ export class GivenOptions {
     return this.prefix + spec.name;
   }
 
+  /** Every option under its proper key, for the JVM connector, which is less forgiving. */
+  spelledOut(tables: readonly OptionTable[]): Record<string, string> {
+    const specs = tables.flatMap((table) => Object.values(table));
+    const options: Record<string, string> = {};
+    for (const [key, { typedKey, value }] of this.#given) {
+      const spec = specs.find((spec) => matches(spec, key));
+      if (spec === undefined) options[typedKey] = value;
+      else if (isFamily(spec))
+        options[this.nameOf(spec).replace("*", key.slice(spec.name.length - 1))] = value;
+      else if (this.#find(spec)?.typedKey === typedKey)
+        options[this.nameOf(spec)] = spec.verbatim ? value : value.trim();
+    }
+    return options;
+  }
+
   /** Warns of each key that is in none of `tables`, with the nearest one that is. */
   warnOfUnknown(tables: readonly OptionTable[]): void {
     const specs = tables.flatMap((table) => Object.values(table));
@@ -79,14 +99,16 @@ export class GivenOptions {
     }
   }
 
-  #one(spec: OptionSpec): unknown {
+  #find(spec: OptionSpec): Entry | undefined {
     const latestFirst = [...this.#given].reverse();
-    for (const name of [spec.name, ...(spec.aliases ?? [])]) {
-      const entry = latestFirst.find(([key]) => spelling(key) === spelling(name))?.[1];
-      if (entry !== undefined && (spec.verbatim || entry.value.trim() !== "")) {
-        return parseOption(spec, entry.typedKey, entry.value);
-      }
-    }
+    return [spec.name, ...(spec.aliases ?? [])]
+      .map((name) => latestFirst.find(([key]) => spelling(key) === spelling(name))?.[1])
+      .find((entry) => entry !== undefined && (spec.verbatim || entry.value.trim() !== ""));
+  }
+
+  #one(spec: OptionSpec): unknown {
+    const entry = this.#find(spec);
+    if (entry !== undefined) return parseOption(spec, entry.typedKey, entry.value);
     if (spec.example === undefined) return spec.default === undefined ? undefined : spec.parse(spec.default);
     const name = this.nameOf(spec);
     throw new InvalidInputError(

@@ -17,6 +17,11 @@ export function quoteText(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&").replaceAll("\0", "\\0")}'`;
 }
 
+/** `'name' = 'value', …`, as PROPERTIES and table functions take them. */
+export function quoteProperties(properties: Iterable<readonly [string, string]>): string {
+  return [...properties].map(([name, value]) => `${quoteText(name)} = ${quoteText(value)}`).join(", ");
+}
+
 /** `database.table`, for messages. */
 export function displayName({ database, table }: TableName): string {
   return `${database}.${table}`;

@@ -1,4 +1,4 @@
-import { quoteName, quoteNames, quoteTable, quoteText } from "../database/sql-text.ts";
+import { quoteName, quoteNames, quoteProperties, quoteTable } from "../database/sql-text.ts";
 import { InvalidInputError } from "../errors.ts";
 import type { DataType, StructField } from "../types/data-type.ts";
 import { typeToDdl } from "../types/ddl-print.ts";
@@ -54,12 +54,11 @@ export function createTableStatement(
     return `  ${quoteName(field.name)} ${type} ${isKey && createModel === "primary" ? "NOT NULL" : "NULL"}`;
   });
   const keyList = quoteNames(keys.map(({ name }) => name));
-  const properties = [...createProperties].map(([name, value]) => `${quoteText(name)} = ${quoteText(value)}`);
   return [
     `CREATE TABLE IF NOT EXISTS ${quoteTable(target.name)} (\n${definitions.join(",\n")}\n)`,
     `${createModel === "primary" ? dialect.primaryModel : createModel.toUpperCase()} KEY (${keyList})`,
     `DISTRIBUTED BY HASH (${keyList})`,
-    ...(properties.length > 0 ? [`PROPERTIES (${properties.join(", ")})`] : []),
+    ...(createProperties.size > 0 ? [`PROPERTIES (${quoteProperties(createProperties)})`] : []),
   ].join("\n");
 }
 

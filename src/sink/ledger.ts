@@ -44,6 +44,14 @@ export class Ledger {
       for (const label of error.uncertainLabels) this.#uncertainLabels.add(label);
   }
 
+  /** `load`, with its failure noted. */
+  watch<Result>(load: Promise<Result>): Promise<Result> {
+    return load.catch((error: unknown) => {
+      this.noteFailure(error);
+      throw error;
+    });
+  }
+
   report(): WriteReport {
     return {
       rowsLoaded: this.#rowsLoaded,

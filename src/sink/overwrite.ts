@@ -1,39 +1,64 @@
+import { nameList } from "../database/option-values.ts";
 import { quoteName, quoteNames, quoteTable } from "../database/sql-text.ts";
 import type { TableName } from "../database/table.ts";
 import { watchLabel } from "../stream-load/label-watch.ts";
+import { type RowSource, withParquetFolder } from "./files/parquet-folder.ts";
 import type { StageStatements } from "./stage-statements.ts";
-import { columnsToCopy, withStageTable } from "./stage-table.ts";
+import { stageSource, withStageTable } from "./stage-table.ts";
 import type { WriteJob } from "./write-job.ts";
 
 export interface Overwrite {
   readonly statements: StageStatements;
-  /** Leaves the table alone when no row comes, as Spark's dynamic overwrite does. */
-  readonly onlyWithRows: boolean;
+  readonly scope: "table" | "partitions";
+  /** Whether the partitions that receive rows must be named, because the server would not find them. */
+  readonly namesPartitions: boolean;
   /** The statement up to its label, such as `INSERT OVERWRITE db.t PARTITION (p)`. */
-  opening(stage: TableName): Promise<string>;
+  opening(partitions: readonly string[] | undefined): string;
 }
 
 /**
- * Stages the rows, then replaces the old ones in one INSERT OVERWRITE. A swap of tables would be
- * cheaper, but would take the grants away and leave materialized views inactive.
+ * Puts the rows where the server can select them, then replaces the old ones in one INSERT OVERWRITE.
+ * A swap of tables would be cheaper, but would take the grants away and leave materialized views inactive.
  */
-export function overwriteFromStage(job: WriteJob, overwrite: Overwrite): Promise<void> {
+export function overwriteRows(job: WriteJob, overwrite: Overwrite): Promise<void> {
+  const { via, properties } = job.target.settings;
+  const chosen = properties.has("partitions") ? nameList(properties.get("partitions") ?? "") : undefined;
+  // As in Spark, a dynamic overwrite without rows changes nothing.
+  const isDynamic = overwrite.scope === "partitions";
+  if (via === "files" && !overwrite.namesPartitions && !(isDynamic && chosen)) {
+    return withParquetFolder(job, async (source) => {
+      if (isDynamic && source.rows === 0) return;
+      const { label, rows } = await replace(job, overwrite, source, chosen);
+      job.ledger.noteCommit({ label, rowsLoaded: rows, rowsFiltered: 0, bytes: 0 });
+    });
+  }
   return withStageTable(job, job.table.name.database, async (stage, staged) => {
-    if (overwrite.onlyWithRows && !(await holdsRows(job, quoteTable(stage)))) {
+    if (isDynamic && !(await holdsRows(job, quoteTable(stage)))) {
       return job.ledger.noteCommit({ ...staged, rowsLoaded: 0, label: undefined });
     }
-    const opening = await overwrite.opening(stage);
-    const columns = quoteNames(columnsToCopy(job));
-    // A committed label does not prove that the old rows were replaced too, so a replay runs again.
-    const { fixed } = job.labels;
-    const firstLabel = fixed !== undefined && (await isFree(job, fixed)) ? fixed : undefined;
-    const { label } = await overwrite.statements.run(
-      (label) =>
-        `${opening} WITH LABEL ${quoteName(label)} (${columns}) SELECT ${columns} FROM ${quoteTable(stage)}`,
-      firstLabel,
-    );
+    const partitions = overwrite.namesPartitions
+      ? await filledPartitions(job, stage)
+      : isDynamic
+        ? undefined
+        : chosen;
+    const { label } = await replace(job, overwrite, stageSource(job, stage, staged), partitions);
     job.ledger.noteCommit({ ...staged, label });
   });
+}
+
+async function replace(
+  job: WriteJob,
+  { statements, opening }: Overwrite,
+  { columns, query }: RowSource,
+  partitions: readonly string[] | undefined,
+): Promise<{ label: string; rows: number }> {
+  // A committed label does not prove that the old rows were replaced too, so a replay runs again.
+  const { fixed } = job.labels;
+  const firstLabel = fixed !== undefined && (await isFree(job, fixed)) ? fixed : undefined;
+  return statements.run(
+    (label) => `${opening(partitions)} WITH LABEL ${quoteName(label)} (${quoteNames(columns)}) ${query}`,
+    firstLabel,
+  );
 }
 
 /** Waits out a statement that a dead run left going under `label`. */
@@ -45,7 +70,7 @@ async function isFree({ target, signal }: WriteJob, label: string): Promise<bool
 }
 
 /** The partitions of a stage table that hold a row. Their names are those of the table that it copies. */
-export async function filledPartitions(job: WriteJob, stage: TableName): Promise<string[]> {
+async function filledPartitions(job: WriteJob, stage: TableName): Promise<string[]> {
   const filled: string[] = [];
   const partitions = await job.target.sql.query(`SHOW PARTITIONS FROM ${quoteTable(stage)}`, {
     signal: job.signal,

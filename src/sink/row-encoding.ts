@@ -1,6 +1,7 @@
 import type { RecordBatch } from "apache-arrow";
 import type { Table, TableColumn } from "../database/table.ts";
 import type { DataFrame } from "../sql/data-frame.ts";
+import type { ColumnPlan } from "./columns/plan-columns.ts";
 
 /** One way to put rows into the body of a load. */
 export interface BodyFormat {
@@ -14,6 +15,8 @@ export interface BodyFormat {
 export interface RowEncoding {
   /** The user's frame with the casts that the table needs. Its batches are what `formatFor` and `encode` take. */
   readonly frame: DataFrame;
+  /** Which values go where, for a route that encodes nothing. */
+  readonly plan: ColumnPlan;
   /** The table's columns that the write fills. */
   readonly columns: readonly TableColumn[];
   /**

@@ -1,7 +1,10 @@
 import { displayName } from "../database/sql-text.ts";
+import type { TableName } from "../database/table.ts";
 import { ConnectionError, DatabaseError, InvalidInputError, messageOf } from "../errors.ts";
 import { pause } from "../pause.ts";
 import { LoadError } from "../stream-load/load-error.ts";
+import { Loader } from "../stream-load/loader.ts";
+import { statementProtocol } from "./statement-protocol.ts";
 import type { WriteJob } from "./write-job.ts";
 
 /** The client waits this much longer than the server, whose own timeout gives the better error. */
@@ -58,12 +61,7 @@ export class StageStatements {
     firstLabel?: string,
   ): Promise<{ label: string; rows: number }> {
     const { target, labels, ledger, signal } = this.#job;
-    const { maxRetries, retryIntervalMs, stageTimeoutS } = target.settings;
-    const options = {
-      signal,
-      variables: this.#variables,
-      timeoutMs: stageTimeoutS * 1000 + TIMEOUT_GRACE_MS,
-    };
+    const { maxRetries, retryIntervalMs } = target.settings;
     const uncertainLabels: string[] = [];
     for (let label = firstLabel ?? labels.next(); ; label = labels.next()) {
       try {
@@ -71,7 +69,7 @@ export class StageStatements {
         // A run that was replaced must not put its rows over newer ones.
         await this.#job.microBatch?.confirm();
         uncertainLabels.push(label);
-        return { label, rows: await target.sql.execute(statement(label), options) };
+        return { label, rows: await this.#execute(statement(label)) };
       } catch (error) {
         if (error instanceof DatabaseError) uncertainLabels.pop();
         if (error instanceof ConnectionError && uncertainLabels.length <= maxRetries) {
@@ -88,6 +86,39 @@ export class StageStatements {
         ledger.noteFailure(failure);
         throw failure;
       }
+    }
+  }
+
+  /** Runs an INSERT that must not be repeated. `rows` is absent when its reply was lost. */
+  async runOnce(
+    into: TableName,
+    statement: (label: string) => string,
+  ): Promise<{ label: string; rows: number | undefined }> {
+    const { target, labels, ledger, signal, stage } = this.#job;
+    const load = { ...into, label: labels.next(), headers: {}, bodies: [] };
+    const protocol = statementProtocol(target.loader.protocol, () => this.#execute(statement(load.label)));
+    const loader = new Loader(target.loader.http, protocol, target.settings);
+    const { counts } = await ledger.watch(loader.load(load, signal));
+    if (stage !== undefined && counts?.rowsLoaded !== 0) await loader.awaitVisible(load, signal);
+    return { label: load.label, rows: counts?.rowsLoaded };
+  }
+
+  async #execute(statement: string): Promise<number> {
+    const { target, signal } = this.#job;
+    const { stageTimeoutS, filesProperties } = target.settings;
+    const timeoutMs = stageTimeoutS * 1000 + TIMEOUT_GRACE_MS;
+    try {
+      return await target.sql.execute(statement, { signal, variables: this.#variables, timeoutMs });
+    } catch (error) {
+      // The server may quote the statement, and with it the storage's credentials.
+      const secrets = [...filesProperties].filter(([name]) => /secret|password|key|token/.test(name));
+      if (!(error instanceof DatabaseError) || secrets.length === 0) throw error;
+      throw new DatabaseError(
+        secrets.reduce(
+          (message, [, secret]) => (secret ? message.replaceAll(secret, "***") : message),
+          error.message,
+        ),
+      );
     }
   }
 }

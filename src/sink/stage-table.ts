@@ -1,11 +1,12 @@
 import type { SqlClient } from "../database/sql-client.ts";
-import { displayName, quoteName, quoteTable } from "../database/sql-text.ts";
+import { displayName, quoteName, quoteNames, quoteTable } from "../database/sql-text.ts";
 import type { TableColumn, TableName } from "../database/table.ts";
 import { DatabaseError, messageOf } from "../errors.ts";
 import type { WriteReport } from "../sql/connector.ts";
 import { warn } from "../warn.ts";
+import type { RowSource } from "./files/parquet-folder.ts";
 import { Ledger } from "./ledger.ts";
-import { loadInParts } from "./load-in-parts.ts";
+import { moveRows } from "./routes.ts";
 import { stageTableName } from "./stage-name.ts";
 import type { WriteJob } from "./write-job.ts";
 
@@ -37,7 +38,7 @@ export async function withStageTable(
       );
     });
     const ledger = new Ledger(job.onProgress);
-    await loadInParts({ ...job, stage, ledger });
+    await moveRows({ ...job, stage, ledger });
     await apply(stage, ledger.report());
   } finally {
     if (mayExist) {
@@ -76,4 +77,10 @@ export function columnsToCopy({ table, encoding }: WriteJob): string[] {
   return table.columns
     .filter((column) => !column.generated && (!column.autoIncrement || written(column)))
     .map(({ name }) => name);
+}
+
+/** A stage table's rows, for a statement to select. */
+export function stageSource(job: WriteJob, stage: TableName, { rowsLoaded }: WriteReport): RowSource {
+  const columns = columnsToCopy(job);
+  return { columns, rows: rowsLoaded, query: `SELECT ${quoteNames(columns)} FROM ${quoteTable(stage)}` };
 }

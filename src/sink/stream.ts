@@ -5,6 +5,7 @@ import { pause } from "../pause.ts";
 import type { MicroBatch, MicroBatchWriter, StreamRequest, WriteReport } from "../sql/connector.ts";
 import { Labels } from "./labels.ts";
 import { Ledger } from "./ledger.ts";
+import { checkRoute } from "./routes.ts";
 import { createTable, findExisting, runJob } from "./write.ts";
 import type { WriteTarget } from "./write-target.ts";
 
@@ -12,6 +13,7 @@ import type { WriteTarget } from "./write-target.ts";
 export async function openStream(request: StreamRequest, target: WriteTarget): Promise<MicroBatchWriter> {
   const { frame, outputMode } = request;
   const { labelPrefix, maxRetries, retryIntervalMs } = target.settings;
+  checkRoute(target.settings, true);
   const table = (await findExisting(target, request.signal)) ?? (await createTable(request, target));
   const encoding = await target.planEncoding(frame, table, request.signal);
   if (outputMode === "update") requireUpserts(table, encoding.columns);
@@ -24,7 +26,7 @@ export async function openStream(request: StreamRequest, target: WriteTarget): P
     const labels = new Labels(labelPrefix, microBatch);
     try {
       return await runJob(
-        { target, table, encoding, labels, ledger: new Ledger(), signal, microBatch },
+        { target, table, frame, encoding, labels, ledger: new Ledger(), signal, microBatch },
         scope,
       );
     } catch (error) {

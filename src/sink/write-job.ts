@@ -1,5 +1,6 @@
 import type { Table, TableName } from "../database/table.ts";
 import type { SaveOptions } from "../sql/connector.ts";
+import type { DataFrame } from "../sql/data-frame.ts";
 import type { Labels } from "./labels.ts";
 import type { Ledger } from "./ledger.ts";
 import type { BodyFormat, RowEncoding } from "./row-encoding.ts";
@@ -10,6 +11,8 @@ import type { WriteTarget } from "./write-target.ts";
 export interface WriteJob extends SaveOptions {
   readonly target: WriteTarget;
   readonly table: Table;
+  /** As the user gave it. */
+  readonly frame: DataFrame;
   readonly encoding: RowEncoding;
   readonly labels: Labels;
   readonly ledger: Ledger;
@@ -30,10 +33,7 @@ export async function commitRows(job: WriteJob, encoded: EncodedRows, label: str
   const takeOver = label === job.labels.fixed;
   if (takeOver) await job.microBatch?.confirm();
   const load = { ...(job.stage ?? job.table.name), ...target.packLoad(format, spool), label, rows, takeOver };
-  const { state, counts } = await target.loader.load(load, signal).catch((error: unknown) => {
-    ledger.noteFailure(error);
-    throw error;
-  });
+  const { state, counts } = await ledger.watch(target.loader.load(load, signal));
   ledger.noteCommit({
     ...(counts ?? { rowsLoaded: rows, rowsFiltered: 0 }),
     label: state === "empty" ? undefined : label,

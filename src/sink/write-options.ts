@@ -37,6 +37,27 @@ export const SHARED_WRITE_OPTIONS = {
     default: "2",
     doc: "How many loads are held at once, being filled or sent. Where row order matters they commit one after another.",
   },
+  via: {
+    name: "write.via",
+    parse: oneOf("stream-load", "files", "jvm"),
+    default: "stream-load",
+    doc: "How the rows travel: `stream-load` through this client, `files` as Parquet on shared storage, or `jvm` through the official connector on the cluster.",
+  },
+  filesPath: {
+    name: "write.files.path",
+    parse: text,
+    doc: "For `files`: a folder that Spark can write and the database can read, such as `s3a://bucket/tmp`.",
+  },
+  filesServerPath: {
+    name: "write.files.server.path",
+    parse: text,
+    doc: "That folder as the database knows it. By default the same, with `s3://` for `s3a://` and `file://` before a bare path.",
+  },
+  filesProperties: {
+    name: "write.files.properties.*",
+    parse: text,
+    doc: "What the database needs to read the folder, such as `aws.s3.region` and credentials.",
+  },
   createKeys: {
     name: "write.create.keys",
     parse: nameList,
@@ -61,7 +82,7 @@ export const SHARED_WRITE_OPTIONS = {
   stageVariables: {
     name: "write.stage.session.*",
     parse: text,
-    doc: "Session variables for the statement that applies a stage table. Dots become underscores.",
+    doc: "Session variables for the statement that applies a stage table or loads files. Dots become underscores.",
   },
   stageTimeoutS: {
     name: "write.stage.timeout.s",

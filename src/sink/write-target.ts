@@ -16,6 +16,8 @@ export interface WriteSettings extends SharedWriteOptions, RetryPolicy {
   readonly maxLoadBytes: number;
   readonly maxLoadRows: number;
   readonly flushIntervalMs: number;
+  /** Whether the columns that are not written keep their values. */
+  readonly partialUpdate: boolean;
   /** The user's Stream Load headers, by lower-case name. */
   readonly properties: ReadonlyMap<string, string>;
 }
@@ -32,6 +34,10 @@ export interface WriteTarget {
   planEncoding(frame: DataFrame, table: Table, signal: AbortSignal | undefined): Promise<RowEncoding>;
   /** The requests that carry `rows` as one load. */
   packLoad(format: BodyFormat, rows: Spool): Pick<Load, "headers" | "bodies">;
+  /** The table function that reads the Parquet files at `path`. */
+  filesFunction(path: string, properties: ReadonlyMap<string, string>): string;
+  /** The user's options for the official connector, with this table and label prefix. */
+  jvmOptions(identifier: string, labelPrefix: string): Record<string, string>;
   /** Adds the job's rows to the table. */
   append(job: WriteJob): Promise<void>;
   /** Replaces rows of the table by the job's, atomically. */

@@ -10,6 +10,7 @@ import { createTableStatement } from "./create-table.ts";
 import { Labels } from "./labels.ts";
 import { Ledger } from "./ledger.ts";
 import { withOwnLabel } from "./own-label.ts";
+import { checkRoute } from "./routes.ts";
 import type { WriteJob } from "./write-job.ts";
 import type { WriteTarget } from "./write-target.ts";
 
@@ -19,6 +20,7 @@ const CREATE_TIMEOUT_MS = 600_000;
 export async function write(request: WriteRequest, target: WriteTarget): Promise<WriteReport> {
   const { frame, mode = "append", signal, onProgress, microBatch } = request;
   const ledger = new Ledger(onProgress);
+  checkRoute(target.settings, microBatch !== undefined);
   const existing = await findExisting(target, signal);
   if (existing !== undefined && mode === "ignore") return ledger.report();
   if (existing !== undefined && mode === "errorifexists") {
@@ -28,7 +30,7 @@ export async function write(request: WriteRequest, target: WriteTarget): Promise
   const table = existing ?? (await createTable(request, target));
   const encoding = await target.planEncoding(frame, table, signal);
   const labels = new Labels(target.settings.labelPrefix, microBatch);
-  const job = { target, table, encoding, labels, ledger, signal, onProgress, microBatch };
+  const job = { target, table, frame, encoding, labels, ledger, signal, onProgress, microBatch };
   const scope = mode === "overwrite" ? await overwriteScope(request, table) : undefined;
   return withOwnLabel(job, () => runJob(job, scope));
 }

@@ -20,5 +20,10 @@ export async function planStarRocksEncoding(
     deletesFrom: "primary",
     partialUpdate: word("partial_update") === "true",
   });
-  return { frame: plan.frame, columns: plan.columns, formatFor: formatChooser(plan, settings, formats) };
+  return {
+    plan,
+    frame: plan.frame,
+    columns: plan.columns,
+    formatFor: formatChooser(plan, settings, formats),
+  };
 }

@@ -1,7 +1,6 @@
-import { nameList } from "../database/option-values.ts";
 import { displayName, quoteNames, quoteTable } from "../database/sql-text.ts";
 import { InvalidInputError, UnsupportedError } from "../errors.ts";
-import { filledPartitions, overwriteFromStage } from "../sink/overwrite.ts";
+import { overwriteRows } from "../sink/overwrite.ts";
 import { StageStatements } from "../sink/stage-statements.ts";
 import type { WriteJob } from "../sink/write-job.ts";
 import { PREFIX } from "./options.ts";
@@ -31,15 +30,11 @@ export async function overwrite(job: WriteJob, scope: "table" | "partitions"): P
       `A dynamic overwrite of ${displayName(job.table.name)}, which is partitioned by expression, needs StarRocks 3.4 or later.`,
     );
   }
-  const chosen = properties.get("partitions");
-  await overwriteFromStage(job, {
+  const start = `INSERT OVERWRITE ${quoteTable(job.table.name)}`;
+  await overwriteRows(job, {
     statements,
-    onlyWithRows: scope === "partitions",
-    async opening(stage): Promise<string> {
-      const start = `INSERT OVERWRITE ${quoteTable(job.table.name)}`;
-      if (dynamic || (scope === "table" && chosen === undefined)) return start;
-      const partitions = scope === "partitions" ? await filledPartitions(job, stage) : nameList(chosen ?? "");
-      return `${start} PARTITION (${quoteNames(partitions)})`;
-    },
+    scope,
+    namesPartitions: scope === "partitions" && !dynamic,
+    opening: (partitions) => (partitions ? `${start} PARTITION (${quoteNames(partitions)})` : start),
   });
 }

@@ -24,12 +24,13 @@ export function shouldStage(job: WriteJob, use: "always" | "auto" | "never", rat
 }
 
 function obstacleToStaging(job: WriteJob): string | undefined {
-  const { properties, opColumn } = job.target.settings;
+  const { properties, opColumn, via } = job.target.settings;
   if (job.table.model !== "primary")
     return `needs a Primary Key table, which ${displayName(job.table.name)} is not`;
   if (properties.get("partial_update") !== "true")
     return `needs ${PREFIX}write.properties.partial_update=true`;
   if (opColumn !== undefined || properties.get("columns")?.includes("__op")) return "cannot delete rows";
+  if (via !== "stream-load") return `cannot go with ${PREFIX}write.via=${via}`;
   if (properties.has("temporary_partitions")) return "cannot reach temporary partitions";
   if (commitsAsWhole(job)) return "takes two statements, so it cannot be atomic or part of a stream";
   if (updatedColumns(job).length === 0) return "needs a column to update besides the keys";

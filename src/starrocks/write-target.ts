@@ -1,8 +1,9 @@
 import { httpClientOf, sqlClientOf } from "../database/cluster.ts";
 import { findTable } from "../database/find-table.ts";
 import { GivenOptions } from "../database/option-table.ts";
+import { quoteProperties } from "../database/sql-text.ts";
 import { InvalidInputError } from "../errors.ts";
-import { appendByLoads } from "../sink/append.ts";
+import { appendRows } from "../sink/append.ts";
 import { loadProperties } from "../sink/load-properties.ts";
 import type { WriteTarget } from "../sink/write-target.ts";
 import type { StreamRequest, WriteRequest } from "../sql/connector.ts";
@@ -59,9 +60,18 @@ export function starRocksTarget(request: WriteRequest | StreamRequest): WriteTar
       ...options,
       prefix: PREFIX,
       properties,
+      partialUpdate: properties.get("partial_update") === "true",
       maxLoadBytes: Math.min(options.bufferBytes, requestBytes),
       maxLoadRows: options.bufferRows ?? Infinity,
     },
+    filesFunction: (path, properties) =>
+      `FILES(${quoteProperties([["path", path], ["format", "parquet"], ...properties])})`,
+    jvmOptions: (identifier, labelPrefix) => ({
+      [`${PREFIX}write.properties.strict_mode`]: "true",
+      ...given.spelledOut(OPTION_TABLES),
+      [given.nameOf(TABLE_OPTIONS.name)]: identifier,
+      [given.nameOf(WRITE_OPTIONS.labelPrefix)]: labelPrefix,
+    }),
     findTable: (signal) => findTable(sql, name, DATETIME_SCALE, signal),
     planEncoding: async (frame, table, signal) =>
       planStarRocksEncoding({
@@ -72,6 +82,6 @@ export function starRocksTarget(request: WriteRequest | StreamRequest): WriteTar
         signal,
       }),
     append: (job) =>
-      shouldStage(job, options.stageUse, options.stageRatio) ? stagedUpdate(job) : appendByLoads(job),
+      shouldStage(job, options.stageUse, options.stageRatio) ? stagedUpdate(job) : appendRows(job),
   };
 }

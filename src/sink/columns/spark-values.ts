@@ -64,6 +64,6 @@ export function checkedCast(value: SparkValue, type: DataType, columnName: strin
 }
 
 /** In hex, which no parser setting or variable substitution reads differently. */
-function textLiteral(text: string): string {
+export function textLiteral(text: string): string {
   return `CAST(X'${Buffer.from(text).toString("hex")}' AS STRING)`;
 }
