@@ -1,9 +1,8 @@
 import { parseHttpAddress } from "../stream-load/address.ts";
 import { ClusterHttp } from "../stream-load/cluster-http.ts";
 import { CLUSTER_OPTIONS, type ClusterOptions, tlsSettings, usesTls } from "./cluster-options.ts";
-import type { JdbcUrl } from "./jdbc-url.ts";
 import { asOption, type GivenOptions, type OptionSpec } from "./option-table.ts";
-import { SqlClient } from "./sql-client.ts";
+import { type SqlAddress, SqlClient } from "./sql-client.ts";
 
 export interface HttpAccess {
   readonly addresses: readonly string[];
@@ -45,7 +44,7 @@ export function httpClientOf(given: GivenOptions, options: ClusterOptions, acces
 export function sqlClientOf(
   given: GivenOptions,
   options: ClusterOptions,
-  url: JdbcUrl,
+  url: SqlAddress,
   spec: OptionSpec,
 ): SqlClient {
   return new SqlClient(url, options, {

@@ -7,6 +7,10 @@ import { parseTableDefinition } from "./table-definition.ts";
 
 const MISSING = /unknown (table|database)|not found|(does not|doesn't) exist/i;
 
+export function isMissing(error: unknown): boolean {
+  return error instanceof DatabaseError && MISSING.test(error.message);
+}
+
 /** The table's definition, or nothing when there is no such table. */
 export async function findTable(
   sql: SqlClient,
@@ -18,7 +22,7 @@ export async function findTable(
     const [row = {}] = await sql.query(`SHOW CREATE TABLE ${quoteTable(name)}`, { signal });
     return parseTableDefinition(name, Object.values(row)[1] ?? "", datetimeScale);
   } catch (error) {
-    if (error instanceof DatabaseError && MISSING.test(error.message)) return undefined;
+    if (isMissing(error)) return undefined;
     throw error;
   }
 }

@@ -19,17 +19,20 @@ export interface StatementOptions extends CallOptions {
 /** What the user calls these settings, for messages. */
 export type SqlSettingNames = Readonly<Record<"url" | "user" | "password" | "ca", string>>;
 
+/** The FEs' addresses, or a way to learn them. */
+export type SqlAddress = JdbcUrl | ((signal: AbortSignal | undefined) => Promise<JdbcUrl>);
+
 const KILL_TIMEOUT_MS = 5000;
 
 /** Runs SQL on the first FE that answers. Each statement has a connection of its own, so there is nothing to close. */
 export class SqlClient {
-  readonly #url: JdbcUrl;
+  readonly #address: SqlAddress;
   readonly #options: ClusterOptions;
   readonly #names: SqlSettingNames;
   #preferred = 0;
 
-  constructor(url: JdbcUrl, options: ClusterOptions, names: SqlSettingNames) {
-    this.#url = usesTls(options, "mysql") ? { ...url, tls: "required" } : url;
+  constructor(address: SqlAddress, options: ClusterOptions, names: SqlSettingNames) {
+    this.#address = address;
     this.#options = options;
     this.#names = names;
   }
@@ -45,7 +48,7 @@ export class SqlClient {
 
   /** A connection for the caller to close. */
   async connect(signal?: AbortSignal): Promise<SqlConnection> {
-    const { hosts } = this.#url;
+    const { hosts } = await this.#url(signal);
     const { url, user, password, ca } = this.#names;
     const failures: string[] = [];
     let cause: unknown;
@@ -105,9 +108,14 @@ export class SqlClient {
     }
   }
 
+  async #url(signal: AbortSignal | undefined): Promise<JdbcUrl> {
+    const url = typeof this.#address === "function" ? await this.#address(signal) : this.#address;
+    return usesTls(this.#options, "mysql") ? { ...url, tls: "required" } : url;
+  }
+
   async #open(host: SqlHost, signal: AbortSignal | undefined): Promise<SqlConnection> {
     const { user, password, connectTimeoutMs, ca, skipHostnameCheck } = this.#options;
-    const { tls: mode, verifiesCertificate, verifiesHostname } = this.#url;
+    const { tls: mode, verifiesCertificate, verifiesHostname } = await this.#url(signal);
     const plain = { user, password, connectTimeoutMs, tls: undefined };
     if (mode === "off") return openConnection(host, plain, signal);
     const tls: SslOptions = {

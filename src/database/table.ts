@@ -40,4 +40,6 @@ export interface Table {
   /** `automatic`: the server adds partitions as rows arrive. */
   readonly partitioning: "none" | "manual" | "automatic";
   readonly columns: readonly TableColumn[];
+  /** The server told only names and bare types: no lengths, defaults, item types, time scales or partitions. */
+  readonly isOutline?: boolean;
 }

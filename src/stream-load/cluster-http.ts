@@ -30,11 +30,21 @@ const MAX_REDIRECTS = 4;
 
 /** Authenticated HTTP calls to a cluster: it finds an FE that is up and follows its redirects. */
 export class ClusterHttp {
-  readonly settings: ClusterSettings;
+  #settings: ClusterSettings;
   #preferred = 0;
 
   constructor(settings: ClusterSettings) {
-    this.settings = settings;
+    this.#settings = settings;
+  }
+
+  get settings(): ClusterSettings {
+    return this.#settings;
+  }
+
+  /** More FEs, to try after those that were listed. */
+  addNodes(more: readonly URL[]): void {
+    const nodes = [...this.settings.nodes, ...more.filter((url) => !this.isListed(url))];
+    this.#settings = { ...this.settings, nodes };
   }
 
   /** Any reply but a redirect. Throws an `ExchangeError` when there is none. */
