@@ -1,19 +1,14 @@
-// Times collect() against PySpark Connect's on one Spark, and the package's import. Run it, or call its functions.
+// Times collect() against PySpark Connect's on one Spark, and the package's import.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdir, mkdtemp, rm } from "node:fs/promises";
-import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { parseArgs } from "node:util";
-import { build } from "tsdown";
+import { pathToFileURL } from "node:url";
 import { SparkSession } from "../../src/sql/session.ts";
 import { pythonEnvironment } from "../python-environment.ts";
-import { useSpark } from "../spark/start-spark.ts";
 import { runTool } from "../spark/tools.ts";
+import { withBundle } from "./bundle.ts";
+import { median } from "./measure.ts";
 import { benchmarkQuery } from "./rows.ts";
-
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Answers each line on its input with one timed collect(). */
 const PYSPARK_PROGRAM = `
@@ -44,10 +39,6 @@ export interface CollectComparison {
 }
 
 type Run = CollectTiming & { readonly rows: number };
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
-}
 
 function summary([_warmUp, ...runs]: readonly Run[], rows: number): CollectTiming {
   if (runs.some((run) => run.rows !== rows)) throw new Error(`A collect() did not return ${rows} rows.`);
@@ -97,23 +88,10 @@ export async function benchmarkCollect(
   return { sparkrocks, pyspark, speedup: pyspark.seconds / sparkrocks.seconds };
 }
 
-/** Bundles the package, and gives the median milliseconds that a new Node process takes to import it. */
-export async function benchmarkImport(runs = 9): Promise<number> {
-  // Inside node_modules, so that the bundle finds its dependencies.
-  const cache = join(ROOT, "node_modules", ".cache");
-  await mkdir(cache, { recursive: true });
-  const outDir = await mkdtemp(join(cache, "sparkrocks-bench-"));
-  try {
-    await build({
-      config: false,
-      cwd: ROOT,
-      entry: "src/index.ts",
-      outDir,
-      dts: false,
-      fixedExtension: true,
-      logLevel: "error",
-    });
-    const entry = JSON.stringify(pathToFileURL(join(outDir, "index.mjs")));
+/** The median milliseconds that a new Node process takes to import the bundled package. */
+export function benchmarkImport(runs = 9): Promise<number> {
+  return withBundle("src/index.ts", async (file) => {
+    const entry = JSON.stringify(pathToFileURL(file));
     const script = `const start = performance.now(); await import(${entry}); console.log(performance.now() - start);`;
     const timings: number[] = [];
     for (let run = 0; run < runs; run++) {
@@ -122,26 +100,5 @@ export async function benchmarkImport(runs = 9): Promise<number> {
       );
     }
     return median(timings);
-  } finally {
-    await rm(outDir, { recursive: true, force: true });
-  }
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const options = {
-    rows: { type: "string", default: "1000000" },
-    runs: { type: "string", default: "5" },
-  } as const;
-  const { rows, runs } = parseArgs({ options }).values;
-  const server = await useSpark();
-  try {
-    const { speedup, ...clients } = await benchmarkCollect(server.remote, Number(rows), Number(runs));
-    for (const [name, { seconds, cpuSeconds }] of Object.entries(clients)) {
-      console.log(`${name}: ${seconds.toFixed(2)} s, ${cpuSeconds.toFixed(2)} s of client CPU`);
-    }
-    console.log(`collect() of ${rows} rows is ${speedup.toFixed(1)} times as fast as PySpark's.`);
-  } finally {
-    await server.stop();
-  }
-  console.log(`The import takes ${(await benchmarkImport()).toFixed(0)} ms.`);
+  });
 }

@@ -6,6 +6,7 @@ import type { DataFrame } from "../../src/sql/data-frame.ts";
 import { planStarRocksEncoding } from "../../src/starrocks/encoding.ts";
 import type { StructType } from "../../src/types/data-type.ts";
 import { simpleString } from "../../src/types/ddl-print.ts";
+import { median } from "./measure.ts";
 
 export interface EncoderSpeed {
   readonly format: "csv" | "json";
@@ -29,8 +30,7 @@ export async function benchmarkEncoder(frame: DataFrame, runs: number = 5): Prom
     const rows = batches.reduce((sum, batch) => sum + batch.numRows, 0);
     const bytes = encodeAll(encoding, batches);
     const seconds = Array.from({ length: runs }, () => cpuSeconds(() => encodeAll(encoding, batches)));
-    const median = seconds.sort((a, b) => a - b)[runs >> 1] as number;
-    speeds.push({ format, rowsPerSecond: rows / median, bytesPerRow: bytes / rows });
+    speeds.push({ format, rowsPerSecond: rows / median(seconds), bytesPerRow: bytes / rows });
   }
   return speeds;
 }
