@@ -103,7 +103,13 @@ export const FAULT_SCENARIOS: Readonly<Record<string, Scenario>> = {
     const query = `SELECT id, IF(id = 0, ${PROCESS}, 0), ${NOISE} FROM range(0, 600000, 1, 1)`;
     return expectRefusal(tally(client, query, killingAnExecutor(600_000, true)), /gave other rows/);
   },
-  "a random shuffle that is partly lost fails": (client) => {
+  "a random shuffle that is partly lost fails": async (client) => {
+    // Newer Sparks often notice this themselves, which would leave the bridge's own check untried.
+    const pairs = ["enabled", "enableFullRetryOnMismatch"].map((name) => ({
+      key: `spark.sql.shuffle.orderIndependentChecksum.${name}`,
+      value: "false",
+    }));
+    await client.config({ set: { pairs } });
     const query = `SELECT id, ${PROCESS}, ${NOISE} FROM (SELECT /*+ REPARTITION(40, key) */ id
       FROM (SELECT id, reflect('java.lang.Math', 'random') AS key FROM range(0, 800000, 1, 8)))`;
     return expectRefusal(

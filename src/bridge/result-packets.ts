@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { onAbort } from "../connect/abort.ts";
+import { onAbort, untilAborted } from "../connect/abort.ts";
 import type { ConnectClient, ExecuteOptions } from "../connect/client.ts";
 import type { Relation } from "../connect/gen/relations.ts";
 import { type CallArguments, callBridge } from "./call.ts";
@@ -16,11 +16,17 @@ export async function* resultPackets(
   limits: Limits,
   options: ExecuteOptions,
 ): AsyncGenerator<Uint8Array> {
+  options.signal?.throwIfAborted();
   const result = `sparkrocks_result_${randomUUID().replaceAll("-", "")}`;
   const call = (args: CallArguments, callOptions?: ExecuteOptions): Promise<Uint8Array[]> =>
     callBridge(client, "ResultCall", { result, ...args }, callOptions);
   const stop = new AbortController();
   const fetchOptions = { ...options, signal: stop.signal };
+  const stopNaming = new AbortController();
+  const naming = client.executeCommand(
+    { createDataframeView: { input: plan, name: result } },
+    { ...options, signal: stopNaming.signal },
+  );
   let isComplete = false;
   let closing: Promise<unknown> | undefined;
 
@@ -30,12 +36,18 @@ export async function* resultPackets(
     else call({ action: "renew" }, { signal: stop.signal }).catch(() => {});
   }, limits.leaseMs / RENEWALS_PER_LEASE).unref();
 
+  const release = async (): Promise<void> => {
+    // An interrupted command may still make its view, so it gets time to finish before the view is dropped.
+    await untilAborted(naming, AbortSignal.timeout(CLOSE_TIMEOUT_MS)).catch(() => stopNaming.abort());
+    await call({ action: "close" }, { signal: AbortSignal.timeout(CLOSE_TIMEOUT_MS) });
+  };
+
   const close = (reason?: unknown): Promise<unknown> | undefined => {
     clearInterval(renewals);
     if (isComplete) return undefined;
     stop.abort(reason);
     // Should this fail, the lease ends the result.
-    closing ??= call({ action: "close" }, { signal: AbortSignal.timeout(CLOSE_TIMEOUT_MS) }).catch(() => {});
+    closing ??= release().catch(() => {});
     return closing;
   };
 
@@ -47,7 +59,7 @@ export async function* resultPackets(
 
   const forget = onAbort(options.signal, () => void close(options.signal?.reason));
   try {
-    await client.executeCommand({ createDataframeView: { input: plan, name: result } }, fetchOptions);
+    await untilAborted(naming, stop.signal);
     let ahead: Promise<Uint8Array[]> | undefined = fetchSlice({ action: "open", slice: 0, ...limits });
     for (let slice = 1; ahead; slice++) {
       const packets: Uint8Array[] = await ahead;

@@ -15,7 +15,8 @@ const SOME_SLICES = "SELECT id, sha2(string(id), 512) FROM range(0, 4000, 1, 2)"
 
 async function expectNothingLeft() {
   expect(column(await plain(client, "SELECT id FROM range(0, 4, 1, 4)"))).toEqual(ids(4));
-  expect(column(await plain(client, "SHOW VIEWS LIKE 'sparkrocks*'"))).toEqual([]);
+  const views = async () => column(await plain(client, "SHOW VIEWS LIKE 'sparkrocks*'"));
+  await expect.poll(views, { timeout: 30_000, interval: 200 }).toEqual([]);
 }
 
 async function open(result: string, query: string, leaseMs: number) {
@@ -41,9 +42,11 @@ test("an abort cancels the query, even while nobody asks for a batch", async () 
   await expect(batches.next()).rejects.toThrow("enough");
 });
 
-test("an abort cancels a shuffle that has yet to give a row", async () => {
-  const batches = sliced(client, `${ENDLESS} DISTRIBUTE BY id`, { signal: AbortSignal.timeout(1500) });
-  await expect(all(batches)).rejects.toMatchObject({ name: "TimeoutError" });
+test("an abort at any moment before the first row cancels a shuffle", async () => {
+  for (const ms of [1, 10, 20, 40, 80, 160, 320, 1000]) {
+    const batches = sliced(client, `${ENDLESS} DISTRIBUTE BY id`, { signal: AbortSignal.timeout(ms) });
+    await expect(all(batches)).rejects.toMatchObject({ name: "TimeoutError" });
+  }
   await expectNothingLeft();
 });
 

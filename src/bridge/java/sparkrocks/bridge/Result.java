@@ -22,7 +22,7 @@ import scala.Option;
  */
 final class Result implements Function<Map<String, String>, List<byte[]>> {
   private static final String KEEPER = "sparkrocks-keeper";
-  private static final long TASK_EXIT_MS = 5_000;
+  private static final long LONGEST_SWEEP_PAUSE_MS = 64_000;
 
   private final SparkSession session;
   private final String name;
@@ -51,11 +51,15 @@ final class Result implements Function<Map<String, String>, List<byte[]>> {
     daemon(KEEPER, () -> keep(worker)).start();
   }
 
+  void close() {
+    closed.countDown();
+  }
+
   @Override
   public List<byte[]> apply(Map<String, String> arguments) {
     lastCallNanos = System.nanoTime();
     String action = arguments.get("action");
-    if (action.equals("close")) closed.countDown();
+    if (action.equals("close")) close();
     if (action.equals("close") || action.equals("renew")) return Collections.emptyList();
     boolean more = false;
     try {
@@ -66,7 +70,7 @@ final class Result implements Function<Map<String, String>, List<byte[]>> {
       throw Scala.rethrow(e);
     } finally {
       lastCallNanos = System.nanoTime();
-      if (!more) closed.countDown();
+      if (!more) close();
     }
   }
 
@@ -101,14 +105,22 @@ final class Result implements Function<Map<String, String>, List<byte[]>> {
       if (outbox.isDrained()) return;
       outbox.fail(new IllegalStateException("This result was closed before its end."));
       worker.interrupt();
-      session.sparkContext().cancelJobsWithTag(name);
-      delivery.removeBlocks();
-      // A task may store one more block before it learns that it was cancelled.
-      worker.join(limits.leaseMs);
-      Thread.sleep(TASK_EXIT_MS);
-      delivery.removeBlocks();
+      sweep();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  /**
+   * Cancels the jobs and frees their blocks, several times over: Spark's own threads may still submit a shuffle or
+   * a subquery, and a task may store one more block before it learns that it was cancelled.
+   */
+  private void sweep() throws InterruptedException {
+    Thread.currentThread().setName("sparkrocks-sweeper");
+    for (long pauseMs = 125; pauseMs <= LONGEST_SWEEP_PAUSE_MS && !session.sparkContext().isStopped(); pauseMs *= 2) {
+      session.sparkContext().cancelJobsWithTag(name);
+      delivery.removeBlocks();
+      Thread.sleep(pauseMs);
     }
   }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.QueryExecution;
 
 /**
  * The client's calls about one result: {@code open} takes over the temporary view of the result's name and
@@ -16,14 +15,7 @@ public final class ResultCall extends Call {
   List<byte[]> answer(SparkSession session, Map<String, String> arguments) {
     String name = arguments.get("result");
     String action = arguments.get("action");
-    if (action.equals("open")) {
-      try {
-        QueryExecution query = session.table(name).queryExecution();
-        new Result(session, name, query, new Limits(arguments)).start();
-      } finally {
-        dropView(session, name);
-      }
-    }
+    if (action.equals("open")) open(session, name, new Limits(arguments));
     if (action.equals("close")) dropView(session, name);
 
     Function<Map<String, String>, List<byte[]>> result = Endpoints.of(session).get(name);
@@ -33,8 +25,15 @@ public final class ResultCall extends Call {
         "Spark released this result because the client was silent for too long. Run the query again.");
   }
 
+  private static void open(SparkSession session, String name, Limits limits) {
+    Result result = new Result(session, name, session.table(name).queryExecution(), limits);
+    result.start();
+    // A close that came before the result could be found has dropped the view.
+    if (!dropView(session, name)) result.close();
+  }
+
   /** The public Catalog.dropTempView would also uncache the user's DataFrame. */
-  private static void dropView(SparkSession session, String name) {
-    session.sessionState().catalog().dropTempView(name);
+  private static boolean dropView(SparkSession session, String name) {
+    return session.sessionState().catalog().dropTempView(name);
   }
 }
