@@ -58,7 +58,7 @@ test("small data in several batches loses none", async () => {
   expect(await withBridge.createDataFrame(rows, "flag BOOLEAN").count()).toBe(rows.length);
 });
 
-test("200 MB works, on the test server's 1 GB driver", async () => {
+test("200 MB works", async () => {
   function* rows() {
     for (let id = 0; id < 20_000; id++) yield [id, String(id).padEnd(10_000, "x")];
   }
