@@ -171,7 +171,7 @@ function timeReader(data: Data, zone: TimeZone | undefined): Read<number | bigin
   };
 }
 
-function printer(data: Data, type: ColumnType): Read<string> {
+export function printer(data: Data, type: ColumnType): Read<string> {
   if (ArrowType.isDecimal(data.type)) return decimalText(data, data.type.scale);
   if (ArrowType.isDate(data.type) && data.values instanceof Int32Array)
     return (index) => dateText(data.values[index]);

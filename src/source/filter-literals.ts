@@ -25,6 +25,7 @@ export function boundsOf({ type, dataType }: ReadColumn, value: string, zone: Ti
   if (type.kind === "datetime" && dataType.kind.startsWith("timestamp")) {
     return timeBounds(BigInt(value), type.scale, dataType.kind === "timestamp" ? zone : undefined);
   }
+  if (type.kind === "datetime" && dataType.kind === "string") return timeTextBounds(value);
   if (type.kind === "boolean" && dataType.kind === "boolean")
     return exactly(value === "true" ? "TRUE" : "FALSE");
   if (type.kind === "date" && dataType.kind === "date") {
@@ -54,4 +55,14 @@ function timeBounds(micros: bigint, scale: number, zone: TimeZone | undefined): 
     low: literal(floorDivide(micros + BigInt(least) * MICROS, step) * step),
     high: literal(-floorDivide(-micros - BigInt(greatest) * MICROS, step) * step),
   };
+}
+
+/** A DATETIME's text sorts as its time does, so a day or a time in the same form lies within one second. */
+function timeTextBounds(value: string): Bounds | undefined {
+  const [, day, clock = "00:00:00"] = /^(\d{4}-\d\d-\d\d)(?: (\d\d:\d\d:\d\d)(?:\.\d*)?)?$/.exec(value) ?? [];
+  const millis = Date.parse(`${day}T${clock}Z`);
+  if (Number.isNaN(millis)) return undefined;
+  const bounds = timeBounds(BigInt(millis) * 1000n + 1n, 0, undefined);
+  // Date.parse takes February 30 for a day in March.
+  return bounds?.low === `'${day} ${clock}'` ? bounds : undefined;
 }

@@ -27,9 +27,8 @@ export async function jdbcRelation(
   { columns }: TableColumns,
   context: ResolveContext,
 ): Promise<Relation> {
-  const { name: table, settings, given, jdbcUrl } = source;
+  const { name: table, settings, given } = source;
   const via = `${given.nameOf(SHARED_READ_OPTIONS.via)}=jdbc`;
-  if (jdbcUrl === undefined) throw new UnsupportedError(`${via} needs the FE's MySQL port.`);
   const unfit = columns.find((column) => column.unreadable || isNested(column.type));
   if (unfit) {
     throw new UnsupportedError(
@@ -40,7 +39,7 @@ export async function jdbcRelation(
   const scan = { table, where: whereSql(settings.filterSql), limit: undefined };
   const items = columns.map((column) => `${sentSql(column)} AS ${quoteName(column.name)}`);
   const options = {
-    url: urlText(source, jdbcUrl),
+    url: urlText(source, await source.jdbcUrl(context.signal)),
     driver: "com.mysql.cj.jdbc.Driver",
     user: settings.user,
     password: settings.password,

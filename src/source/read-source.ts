@@ -28,8 +28,8 @@ export interface ReadSource {
   readonly transports: readonly Transport[];
   /** Absent when the options give no MySQL port. Counts rows. */
   readonly sql: SqlClient | undefined;
-  /** Likewise. For `read.via=jdbc`. */
-  readonly jdbcUrl: JdbcUrl | undefined;
+  /** For `read.via=jdbc`. */
+  jdbcUrl(signal?: AbortSignal): Promise<JdbcUrl> | JdbcUrl;
   /** The options for the JVM connector, under `read.via=jvm`. */
   jvmOptions(): Record<string, string>;
 }

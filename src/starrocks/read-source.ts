@@ -53,7 +53,7 @@ function starRocksSource(typed: ReadonlyMap<string, string>): ReadSource {
     given,
     settings,
     sql,
-    jdbcUrl,
+    jdbcUrl: () => jdbcUrl,
     planColumn,
     transports: transports.filter((each) => transport === "auto" || each.name === transport),
     describe: (signal) => describeTable(sql, name, lookUp, signal),
