@@ -3,7 +3,7 @@ import { SparkSession } from "sparkrocks";
 import { fetchKafkaSourceJars } from "../scripts/kafka/jars.ts";
 import { useKafka } from "../scripts/kafka/start-kafka.ts";
 import { chosenSparkVersion } from "../scripts/spark/fetch-spark.ts";
-import { startSpark } from "../scripts/spark/start-spark.ts";
+import { SHORT_LIVED, startSpark } from "../scripts/spark/start-spark.ts";
 
 export interface KafkaTopic {
   /** A session on a Spark that has the format `kafka`. */
@@ -20,7 +20,7 @@ export interface KafkaTopic {
  */
 export async function topicWith(messages: readonly string[]): Promise<KafkaTopic> {
   const jars = await fetchKafkaSourceJars(chosenSparkVersion());
-  const [kafka, server] = await Promise.all([useKafka(), startSpark({ jars })]);
+  const [kafka, server] = await Promise.all([useKafka(), startSpark({ jars, conf: SHORT_LIVED })]);
   const spark = await SparkSession.builder.remote(server.remote).create();
   const name = `sparkrocks-${randomUUID()}`;
   await spark

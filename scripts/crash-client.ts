@@ -19,7 +19,7 @@ const { remote, input, format, options, outputMode, drains }: ClientSettings = J
 );
 await using spark = await SparkSession.builder
   .remote(remote, { retryTimeoutMs: 1500 })
-  .config("spark.sql.shuffle.partitions", 2)
+  .config("spark.sql.shuffle.partitions", 1)
   .create();
 const lines = spark.readStream
   .schema("id BIGINT, name STRING")

@@ -11,7 +11,7 @@ import { type Fault, type ProxiedRequest, startFaultProxy } from "../test/suppor
 import type { ClientSettings } from "./crash-client.ts";
 import { CRASH_TARGETS, type LoadStyle } from "./crash-targets.ts";
 import { seededRandom } from "./seeded-random.ts";
-import { startSpark } from "./spark/start-spark.ts";
+import { SHORT_LIVED, startSpark } from "./spark/start-spark.ts";
 
 const { values: flags } = parseArgs({
   options: {
@@ -127,12 +127,12 @@ async function crash(round: number): Promise<void> {
   const [code] = await exited;
   if (killsSpark && code !== 1)
     throw new Error(`Without Spark the client ended with ${code}, not with an error.`);
-  if (killsSpark) spark = await startSpark();
+  if (killsSpark) spark = await startSpark({ conf: SHORT_LIVED });
   console.log(`${round + 1}. Killed ${killsSpark ? "Spark" : "the client"} ${moment.name} (${style.name}).`);
 }
 
 let clientErrors = "";
-let spark = await startSpark();
+let spark = await startSpark({ conf: SHORT_LIVED });
 const [database, folders] = await Promise.all([connect(), streamFolders()]);
 const proxy = await startFaultProxy(database.feHttp);
 const { user, password } = database;

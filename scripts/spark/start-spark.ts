@@ -26,6 +26,11 @@ export interface LocalSpark extends ServerProcess {
   readonly directory: string;
 }
 
+/** Settings for a Spark that lives for seconds, and so would never earn back the JVM's optimizing compiler. */
+export const SHORT_LIVED: Readonly<Record<string, string>> = {
+  "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+};
+
 const WARNINGS_ONLY = `rootLogger.level = warn
 rootLogger.appenderRef.console.ref = console
 appender.console.type = Console

@@ -1,10 +1,14 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
+import { inspect } from "node:util";
 import { InvalidInputError, LoadError, SparkError } from "sparkrocks";
 import * as F from "sparkrocks/functions";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { clientOf } from "../../src/sql/internals.ts";
+import { startTcpProxy } from "../connect/tcp-proxy.ts";
 import { DATABASES } from "../support/databases.ts";
 import { testSession } from "../support/spark.ts";
+import { createTable, starrocks } from "../support/starrocks.ts";
 import { DUPLICATE_TABLE, failureOf, proxyFor, UPLOAD, warningsOf } from "../support/writes.ts";
 import { drain, FEW_PARTITIONS, fileStream, until, viewsOf } from "./support.ts";
 
@@ -223,6 +227,25 @@ describe.each(DATABASES)("a stream into $format", (db) => {
     expect([second.id, second.name, await table.count()]).toEqual([first.id, "scores", 1]);
   });
 
+  test("tells Spark neither the write options nor a handler's error", async () => {
+    const { writer, add, table } = await streamInto();
+    const execute = vi.spyOn(clientOf(spark), "execute");
+    onTestFinished(() => execute.mockRestore());
+    await add("1,a");
+    await drain(writer());
+    await add("2,b");
+    const failing = writer()
+      .option("password", "s3cret")
+      .foreachBatch(() => Promise.reject(new Error("s3cret")));
+    await expect(drain(failing)).rejects.toThrow("s3cret");
+    const sent = inspect(
+      execute.mock.calls.map(([plan]) => plan),
+      { depth: null, maxArrayLength: null },
+    );
+    expect(sent).toContain("checkpointLocation");
+    for (const secret of ["password", "s3cret", table.name]) expect(sent).not.toContain(secret);
+  });
+
   test("refuses at the start what could never work", async () => {
     const { writer, df, table } = await streamInto();
     const sums = await db.createTable(
@@ -253,4 +276,27 @@ describe.each(DATABASES)("a stream into $format", (db) => {
     expect(() => spark.readStream.format(db.format).options(table.options).load()).toThrow(db.format);
     expect(await spark.streams.active()).toEqual([]);
   });
+});
+
+test("a complete stream rides out a restart of StarRocks' MySQL port", async () => {
+  const [table, { df, add, options }] = await Promise.all([createTable(COUNTS), fileStream(spark)]);
+  const proxy = await startTcpProxy(`sc://${starrocks.mysql}`);
+  const query = await df
+    .groupBy("name")
+    .count()
+    .writeStream.format("starrocks")
+    .options({ ...table.options, ...options })
+    .options({
+      "starrocks.fe.jdbc.url": proxy.url.replace("sc:", "jdbc:mysql:"),
+      "write.max.retries": 1000,
+      "write.retry.interval.ms": 50,
+    })
+    .start({ outputMode: "complete" });
+  proxy.refuse(true);
+  await add("1,a");
+  await until(async () => (await viewsOf(spark)).length > 0);
+  expect(await query.awaitTermination({ timeoutMs: 500 })).toBe(false);
+  proxy.refuse(false);
+  await query.processAllAvailable();
+  expect(await table.rows()).toEqual([{ name: "a", count: "1" }]);
 });
