@@ -1,6 +1,7 @@
 import type { RecordBatch } from "apache-arrow";
 import { parseColumnType } from "../../src/database/column-type.ts";
 import type { Table } from "../../src/database/table.ts";
+import { returnBytes } from "../../src/encode/spare-memory.ts";
 import type { RowEncoding } from "../../src/sink/row-encoding.ts";
 import type { DataFrame } from "../../src/sql/data-frame.ts";
 import { planStarRocksEncoding } from "../../src/starrocks/encoding.ts";
@@ -36,7 +37,12 @@ export async function benchmarkEncoder(frame: DataFrame, runs: number = 5): Prom
 }
 
 function encodeAll(encoding: RowEncoding, batches: readonly RecordBatch[]): number {
-  return batches.reduce((bytes, batch) => bytes + encoding.formatFor(batch).encode(batch).length, 0);
+  return batches.reduce((total, batch) => {
+    const bytes = encoding.formatFor(batch).encode(batch);
+    // As a write does once the load has committed.
+    returnBytes(bytes);
+    return total + bytes.length;
+  }, 0);
 }
 
 function cpuSeconds(work: () => void): number {

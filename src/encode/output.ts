@@ -1,3 +1,5 @@
+import { borrowBytes } from "./spare-memory.ts";
+
 /** The most that a number, date or NULL takes with its quotes, counting the bytes that word stores overrun. */
 export const FIXED_WIDTH = 112;
 
@@ -22,9 +24,9 @@ export class Output {
     if (at + length > this.#limit) this.#resize(Math.ceil((at + length + this.#margin) * 1.5), at);
   }
 
-  /** The first `length` bytes, in memory of their own and of exactly that size. */
+  /** The first `length` bytes, in memory of their own and of about that size. */
   take(length: number): Uint8Array {
-    const result = Buffer.allocUnsafeSlow(length);
+    const result = borrowBytes(length);
     this.bytes.copy(result, 0, 0, length);
     if (this.bytes.length > MOST_BYTES_KEPT) this.#resize(INITIAL_BYTES, 0);
     return result;

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { type FileHandle, open, unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { returnBytes } from "../encode/spare-memory.ts";
 import { messageOf, SparkRocksError } from "../errors.ts";
 import type { Body } from "../stream-load/exchange.ts";
 
@@ -51,7 +52,9 @@ export class Spool {
     return groups.map(({ byteLength, members }) => ({ byteLength, chunks: () => this.#read(members) }));
   }
 
+  /** Gives up the chunks, whose memory is then reused. */
   async close(): Promise<void> {
+    for (const chunk of this.#chunks) if (chunk instanceof Uint8Array) returnBytes(chunk);
     this.#chunks = [];
     await this.#file?.close();
   }
