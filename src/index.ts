@@ -1,3 +1,4 @@
+import { dorisConnector } from "./doris/connector.ts";
 import { registerConnector } from "./sql/connector.ts";
 import { starRocksConnector } from "./starrocks/connector.ts";
 
@@ -14,3 +15,4 @@ export * from "./sql/index.ts";
 export { LoadError } from "./stream-load/load-error.ts";
 
 registerConnector(starRocksConnector);
+registerConnector(dorisConnector);

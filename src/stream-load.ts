@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { CallOptions } from "./call-options.ts";
+import { DorisLoadProtocol } from "./doris/load-protocol.ts";
 import { InvalidInputError } from "./errors.ts";
 import { StarRocksLoadProtocol } from "./starrocks/load-protocol.ts";
 import { addressMapOf, hostMatcher, parseHttpAddress } from "./stream-load/address.ts";
@@ -12,7 +13,7 @@ export type { LabelState };
 
 export interface StreamLoaderOptions {
   /** `starrocks` by default. */
-  readonly server?: "starrocks" | undefined;
+  readonly server?: "starrocks" | "doris" | undefined;
   /** The FEs' HTTP addresses, as `host:port` or URLs. */
   readonly nodes: readonly string[];
   readonly user: string;
@@ -52,6 +53,7 @@ export interface StreamLoadResult {
 
 const PROTOCOLS: Readonly<Record<string, (http: ClusterHttp) => LoadProtocol>> = {
   starrocks: (http) => new StarRocksLoadProtocol(http, false),
+  doris: (http) => new DorisLoadProtocol(http),
 };
 const ANSWER_TIMEOUT_MS = 30_000;
 

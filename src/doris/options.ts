@@ -7,10 +7,10 @@ import {
   listOf,
   milliseconds,
   oneOf,
-  tableName,
   text,
   timeout,
 } from "../database/option-values.ts";
+import { TABLE_OPTIONS } from "../database/table-options.ts";
 import { labelPrefix, SHARED_WRITE_OPTIONS } from "../sink/write-options.ts";
 import { READ_OPTIONS } from "./read-options.ts";
 
@@ -64,19 +64,7 @@ export const CONNECTION_OPTIONS = {
   },
 } as const satisfies OptionTable;
 
-export const TABLE_OPTIONS = {
-  name: {
-    name: "table.identifier",
-    parse: tableName,
-    example: "database.table",
-    doc: "The table, as `database.table`.",
-  },
-  timeZone: {
-    name: "timezone",
-    parse: text,
-    doc: "The zone, by name or offset, that turns TIMESTAMP into DATETIME and back. By default the Spark session's.",
-  },
-} as const satisfies OptionTable;
+export { TABLE_OPTIONS };
 
 export const WRITE_OPTIONS = {
   writeFields: {

@@ -3,7 +3,6 @@ import { hostAndPort } from "../stream-load/address.ts";
 import type { ClusterHttp, ClusterRequest } from "../stream-load/cluster-http.ts";
 import type { Body } from "../stream-load/exchange.ts";
 import { describeReply, fieldsOf, textField } from "../stream-load/replies.ts";
-import { PREFIX } from "./options.ts";
 
 /** The `data` of an FE's reply. An FE answers HTTP 200 even to a call that fails, so its code decides. */
 export async function callFrontend(
@@ -17,7 +16,7 @@ export async function callFrontend(
   const reason = textField(fields, "data", "msg") ?? describeReply(reply);
   if (fields.code === 401 || reply.status === 401) {
     throw new ConnectionError(
-      `${hostAndPort(reply.url)} refused the call: ${reason}. Check ${PREFIX}user and ${PREFIX}password.`,
+      `${hostAndPort(reply.url)} refused the call: ${reason}. Check the user and the password.`,
     );
   }
   throw typeof fields.code === "number" ? new DatabaseError(reason) : new ConnectionError(reason);

@@ -51,6 +51,10 @@ export function quoteValue(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}…` : text);
 }
 
+export function missingValue(field: Field): InvalidInputError {
+  return unfitValue(field, "NULL", "it must have a value in every row");
+}
+
 export function unfitValue(field: Field, shown: string, reason: string): InvalidInputError {
   return new InvalidInputError(`Cannot write ${shown} to ${field.label}: ${reason}.`);
 }

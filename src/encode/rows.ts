@@ -1,6 +1,6 @@
 import type { Data, RecordBatch } from "apache-arrow";
 import { isValid, wholeSpan } from "./arrow-buffers.ts";
-import { type Field, unfitValue } from "./field.ts";
+import { type Field, missingValue } from "./field.ts";
 import { FIXED_WIDTH, Output, type ValueWriter } from "./output.ts";
 import { JSON_SYNTAX, type Syntax } from "./syntax.ts";
 import { valueWriter } from "./writers/values.ts";
@@ -87,7 +87,7 @@ function writeRow(
 function fieldWriter(field: Field, data: Data, syntax: Syntax, guards: boolean): ValueWriter {
   const { target, lenient } = field;
   const refuseNull = (): never => {
-    throw unfitValue(field, "NULL", "it must have a value in every row");
+    throw missingValue(field);
   };
   const place = { field, target, syntax, lenient };
   const write = valueWriter(wholeSpan(data), place, field.nullable ? undefined : refuseNull);

@@ -11,6 +11,8 @@ export interface Syntax {
   readonly quotesWideNumbers: boolean;
   /** Whether all numbers are quoted. */
   readonly quotesNumbers: boolean;
+  /** Whether the text of a document, array, map or struct is put into a string. */
+  readonly quotesComposites?: boolean;
   /** The syntax of the items of arrays, maps and structs; this one when absent. */
   readonly items?: Syntax;
   /** The syntax of map keys; that of the items when absent. */

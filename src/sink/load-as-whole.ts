@@ -34,7 +34,7 @@ async function spoolBatches(
   let format: BodyFormat | undefined;
   for await (const batch of encoding.frame.toArrowBatches({ signal })) {
     if (batch.numRows === 0) continue;
-    format = encoding.formatFor(batch);
+    format = encoding.formatFor(batch, format === undefined);
     await batches.append(tableToIPC(new Table(batch)));
     ledger.noteRead(batch.numRows);
   }

@@ -16,7 +16,7 @@ export async function moveRows(job: WriteJob): Promise<void> {
   const { via } = job.target.settings;
   if (via === "stream-load") return loadInParts(job);
   if (via === "jvm") return saveThroughJvm(job);
-  const statements = await StageStatements.prepare(job, {});
+  const statements = await StageStatements.prepare(job, job.target.settings.insertVariables ?? {});
   await withParquetFolder(job, (source) => insertRows(job, statements, source));
 }
 

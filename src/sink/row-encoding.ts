@@ -21,9 +21,10 @@ export interface RowEncoding {
   readonly columns: readonly TableColumn[];
   /**
    * A format that is exact for `batch` and for every batch given before it. The same object comes
-   * back for as long as it suffices, so a new one means that the open load must end.
+   * back for as long as it suffices, so a new one means that the open load must end. With
+   * `mayStartLoad`, one that suits only this batch will do.
    */
-  formatFor(batch: RecordBatch): BodyFormat;
+  formatFor(batch: RecordBatch, mayStartLoad?: boolean): BodyFormat;
 }
 
 export interface RowEncodingRequest {

@@ -36,7 +36,7 @@ export async function commitRows(job: WriteJob, encoded: EncodedRows, label: str
   const { state, counts } = await ledger.watch(target.loader.load(load, signal));
   ledger.noteCommit({
     ...(counts ?? { rowsLoaded: rows, rowsFiltered: 0 }),
-    label: state === "empty" ? undefined : label,
+    label: state === "empty" || !target.loader.protocol.honoursLabel(load) ? undefined : label,
     bytes: spool.byteLength,
   });
   if (state === "committed" && job.stage !== undefined) await target.loader.awaitVisible(load, signal);

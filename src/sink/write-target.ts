@@ -16,6 +16,12 @@ export interface WriteSettings extends SharedWriteOptions, RetryPolicy {
   readonly maxLoadBytes: number;
   readonly maxLoadRows: number;
   readonly flushIntervalMs: number;
+  /** The least time between the starts of two loads. */
+  readonly loadIntervalMs?: number;
+  /** Session variables that make an INSERT do what the load's headers would. */
+  readonly insertVariables?: Readonly<Record<string, string>>;
+  /** The function that makes a document of JSON text, where an INSERT would store that text as a string. */
+  readonly jsonParser?: string;
   /** Whether the columns that are not written keep their values. */
   readonly partialUpdate: boolean;
   /** The user's Stream Load headers, by lower-case name. */

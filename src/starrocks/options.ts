@@ -9,10 +9,10 @@ import {
   milliseconds,
   nameList,
   oneOf,
-  tableName,
   text,
   timeout,
 } from "../database/option-values.ts";
+import { TABLE_OPTIONS } from "../database/table-options.ts";
 import { labelPrefix, SHARED_WRITE_OPTIONS } from "../sink/write-options.ts";
 import { READ_OPTIONS } from "./read-options.ts";
 
@@ -38,29 +38,7 @@ export const CONNECTION_OPTIONS = {
   ...CLUSTER_OPTIONS,
 } as const satisfies OptionTable;
 
-export const TABLE_OPTIONS = {
-  name: {
-    name: "table.identifier",
-    parse: tableName,
-    example: "database.table",
-    doc: "The table, as `database.table`.",
-  },
-  columns: {
-    name: "columns",
-    parse: nameList,
-    doc: "The table's columns to use, comma-separated. By default a write takes all that the DataFrame has, and a read all.",
-  },
-  columnTypes: {
-    name: "column.types",
-    parse: text,
-    doc: "Spark types for some columns, such as `a BIGINT, b ARRAY<INT>`. Never needed.",
-  },
-  timeZone: {
-    name: "timezone",
-    parse: text,
-    doc: "The zone, by name or offset, that turns TIMESTAMP into DATETIME and back. By default the Spark session's.",
-  },
-} as const satisfies OptionTable;
+export { TABLE_OPTIONS };
 
 export const WRITE_OPTIONS = {
   labelPrefix: {

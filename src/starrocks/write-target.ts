@@ -62,6 +62,7 @@ export function starRocksTarget(request: WriteRequest | StreamRequest): WriteTar
       properties,
       partialUpdate: properties.get("partial_update") === "true",
       maxLoadBytes: Math.min(options.bufferBytes, requestBytes),
+      jsonParser: "parse_json",
       maxLoadRows: options.bufferRows ?? Infinity,
     },
     filesFunction: (path, properties) =>

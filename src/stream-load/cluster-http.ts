@@ -22,6 +22,8 @@ export interface ClusterRequest extends Omit<Exchange, "url"> {
   readonly server?: URL | undefined;
   /** Asks before sending the body at every hop, so that an early refusal is heard. */
   readonly askFirst?: boolean;
+  /** Hands a redirect back, for one that leads out of the cluster, where the credentials must not go. */
+  readonly keepsRedirect?: boolean;
   /** In place of the reply timeout, for calls that answer at once. */
   readonly timeoutMs?: number;
 }
@@ -55,6 +57,7 @@ export class ClusterHttp {
     let reply = request.server
       ? await this.#hop(signed, new URL(request.path, request.server))
       : await this.#firstHop(signed);
+    if (request.keepsRedirect) return reply;
     for (let hops = 0; reply.location !== undefined && reply.status >= 300 && reply.status < 400; hops++) {
       if (hops === MAX_REDIRECTS) {
         throw new ConnectionError(`${hostAndPort(reply.url)} keeps redirecting ${request.path}`);

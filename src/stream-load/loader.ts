@@ -54,7 +54,7 @@ export class Loader {
       if (!("reason" in outcome)) return this.#succeed(load, outcome.kind, outcome.counts);
 
       const state = await this.#settle(load, outcome, history, signal);
-      if (state === "committed" || state === "visible") {
+      if (state === "committed" || state === "visible" || (state === "prepared" && load.twoPhase)) {
         if (outcome.kind !== "doubt") return this.#succeed(load, state, undefined);
         if (outcome.open !== "some-rows") return this.#succeed(load, state, outcome.counts);
         const reason = "another process committed this label before all of its rows were sent";
@@ -66,6 +66,10 @@ export class Loader {
         outcome.kind === "rejected" ||
         (history.uncertain && !this.protocol.honoursLabel(load)) ||
         (!this.#hasLoaded && !load.takeOver && history.keepsMissing);
+      // Taking a label over from a dead process is no retry, so it needs none to be allowed.
+      const tookOver =
+        retries === 0 && load.takeOver && outcome.kind === "label-in-use" && state === "aborted";
+      if (tookOver && this.#policy.maxRetries <= 0 && !signal?.aborted) continue;
       if (!hopeless && retries < this.#policy.maxRetries) {
         await pause(this.#delayAfter(load, outcome), signal);
         if (!signal?.aborted) continue;
@@ -95,8 +99,9 @@ export class Loader {
     if (!inQuestion || !this.protocol.honoursLabel(load)) return undefined;
     const rollBack =
       load.takeOver === true || history.leftOpen || (outcome.kind === "doubt" && !!outcome.open);
+    const open: LabelState[] = load.twoPhase ? ["running"] : ["running", "prepared"];
     const watch = (timeoutMs: number, until: AbortSignal | undefined): Promise<LabelState | undefined> =>
-      watchLabel(this.protocol, load, { while: ["running", "prepared"], rollBack, timeoutMs, signal: until });
+      watchLabel(this.protocol, load, { while: open, rollBack, timeoutMs, signal: until });
     let state = signal?.aborted ? undefined : await watch(this.http.settings.replyTimeoutMs, signal);
     if (signal?.aborted) state = await watch(CANCEL_GRACE_MS, AbortSignal.timeout(CANCEL_GRACE_MS));
     // A BE that was given in place of an FE cannot be asked, but its refusal tells as much.

@@ -12,6 +12,8 @@ export interface Load {
   readonly rows?: number | undefined;
   /** An earlier process may have left this label open, and must give it up. */
   readonly takeOver?: boolean;
+  /** Stops when it is prepared, for the caller to commit. */
+  readonly twoPhase?: boolean;
 }
 
 export type LabelState = "unknown" | "running" | "prepared" | "committed" | "visible" | "aborted";

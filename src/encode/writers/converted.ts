@@ -35,7 +35,7 @@ export function convertedWriter(data: Data, { field, target, syntax, lenient }: 
 
 const digits = new Output();
 
-function textReader(data: Data, target: Target): (row: number) => string {
+export function textReader(data: Data, target: Target): (row: number) => string {
   switch (data.typeId) {
     case TypeId.Bool:
       return (row) => String(isBitSet(data.values, data.offset + row));

@@ -17,7 +17,7 @@ export function stringWriter(span: Span, place: Place): ValueWriter {
   const write = uncheckedWriter(source, offsets, place);
   const maxBytes = "maxBytes" in target && !lenient ? target.maxBytes : Number.POSITIVE_INFINITY;
   const isBinary = target.kind === "binary";
-  if (!exceeds(offsets, span, maxBytes) && (isBinary || allUtf8(source.bytes, offsets, span))) return write;
+  if (isBinary ? !exceeds(offsets, span, maxBytes) : textFits(span, maxBytes)) return write;
   return (output, at, row) => {
     const value = source.bytes.subarray(offsets[row], offsets[row + 1]);
     if (!isBinary && !isUtf8(value)) {
@@ -32,6 +32,12 @@ export function stringWriter(span: Span, place: Place): ValueWriter {
     const shown = isBinary ? hexOf(value) : quoteValue(value.toString("utf8", 0, SHOWN_BYTES * 10));
     throw unfitValue(field, shown, `it takes ${value.length} bytes and the limit is ${maxBytes}`);
   };
+}
+
+/** Whether every string is valid UTF-8 of at most `maxBytes`. */
+export function textFits(span: Span, maxBytes: number): boolean {
+  const offsets = offsetsOf(span.data);
+  return !exceeds(offsets, span, maxBytes) && allUtf8(bytesOf(span.data), offsets, span);
 }
 
 function hexOf(value: Buffer): string {

@@ -1,5 +1,5 @@
 import { childSpans, isBitSet, offsetsOf, type Span, TypeId } from "../arrow-buffers.ts";
-import type { Target } from "../field.ts";
+import { holds, type Target } from "../field.ts";
 import type { ValueWriter } from "../output.ts";
 import { JSON_ESCAPES } from "../syntax.ts";
 import { sourceOf, writeQuoted } from "../text/strings.ts";
@@ -18,7 +18,11 @@ const [COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [
 export function valueWriter(span: Span, place: Place, writeNull = nullWriter(place.syntax)): ValueWriter {
   const { data } = span;
   if (data.typeId === TypeId.Null || span.start === span.end) return writeNull;
-  const write = presentValueWriter(span, place);
+  const present = presentValueWriter(span, place);
+  const write =
+    place.syntax.quotesComposites && holds(place.target, "json", "array", "map", "struct")
+      ? asString(present)
+      : present;
   if (data.nullCount === 0) return write;
   const { nullBitmap, offset } = data;
   return (output, at, row) =>
@@ -63,6 +67,16 @@ function presentValueWriter(span: Span, place: Place): ValueWriter {
         convertedWriter(span.data, place)
       );
   }
+}
+
+function asString(write: ValueWriter): ValueWriter {
+  return (output, at, row) => {
+    const end = write(output, at, row);
+    // The document `null` stays NULL.
+    if (output.bytes[at] === 0x6e) return end;
+    const text = sourceOf(Buffer.from(output.bytes.subarray(at, end)));
+    return writeQuoted(output, at, text, 0, text.length, JSON_ESCAPES);
+  };
 }
 
 function listWriter(offsets: Int32Array, open: number, writeItem: ValueWriter, close: number): ValueWriter {

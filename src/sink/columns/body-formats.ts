@@ -3,39 +3,55 @@ import { BatchText } from "../../encode/batch-text.ts";
 import { holds, quoteValue, unfitValue } from "../../encode/field.ts";
 import { csvEncoder, jsonEncoder } from "../../encode/rows.ts";
 import { InvalidInputError } from "../../errors.ts";
-import type { BodyFormat } from "../row-encoding.ts";
+import type { BodyFormat, RowEncoding } from "../row-encoding.ts";
 import type { BodySettings } from "./body-settings.ts";
 import { describeRow, isImplicit } from "./columns-header.ts";
 import { anchoredDelimiters, CONTROL_DELIMITERS, type Delimiters, randomDelimiters } from "./delimiters.ts";
 import type { FormatDialect } from "./dialect.ts";
 import type { ColumnPlan } from "./plan-columns.ts";
 
-interface Candidate {
+export interface Candidate {
   readonly format: BodyFormat;
-  suits(text: BatchText): boolean;
+  suits(text: BatchText, batch: RecordBatch): boolean;
 }
 
-/** Returns `formatFor`: the first of the possible formats that no batch so far has ruled out. */
+/** Chooses between CSV and JSON. */
 export function formatChooser(
   plan: ColumnPlan,
   settings: BodySettings,
   dialect: FormatDialect,
-): (batch: RecordBatch) => BodyFormat {
-  let candidates = possibleFormats(plan, settings, dialect).flatMap(({ format, suits }): Candidate[] => {
+): RowEncoding["formatFor"] {
+  return chooseAmong(possibleFormats(plan, settings, dialect), plan, dialect, (text) =>
+    noFormat(plan, text, dialect),
+  );
+}
+
+/** Returns `formatFor`: the first of the possible formats that no batch so far has ruled out. */
+export function chooseAmong(
+  possible: readonly Candidate[],
+  plan: ColumnPlan,
+  dialect: FormatDialect,
+  refusal: (text: BatchText, batch: RecordBatch) => InvalidInputError,
+): RowEncoding["formatFor"] {
+  const all = possible.flatMap(({ format, suits }): Candidate[] => {
     const { columns = "" } = format.headers;
     if (Buffer.byteLength(columns) <= dialect.maxColumnsBytes) return [{ format, suits }];
     const unnamed = { ...format, headers: { ...format.headers, columns: "" } };
     return isImplicit(columns, plan) ? [{ format: unnamed, suits }] : [];
   });
-  if (candidates.length === 0) {
+  if (all.length === 0) {
     throw new InvalidInputError(
       `The names of the ${plan.fields.length} columns take more than the ${dialect.maxColumnsBytes} bytes that a load's header can hold. Write fewer columns, or all of the table's in its own order.`,
     );
   }
-  return (batch) => {
+  let candidates = all;
+  return (batch, mayStartLoad = false) => {
     const text = new BatchText(batch, plan.fields);
-    const remaining = candidates.filter((candidate) => candidate.suits(text));
-    if (remaining[0] === undefined) throw noFormat(plan, text, dialect);
+    const suited = (among: Candidate[]): Candidate[] =>
+      among.filter((candidate) => candidate.suits(text, batch));
+    let remaining = suited(candidates);
+    if (remaining.length === 0 && mayStartLoad) remaining = suited(all);
+    if (remaining[0] === undefined) throw refusal(text, batch);
     candidates = remaining;
     return remaining[0].format;
   };
@@ -51,26 +67,38 @@ function possibleFormats(plan: ColumnPlan, settings: BodySettings, dialect: Form
         "Write the two in separate partial updates, or store the bytes as text, for instance with base64().",
     );
   }
-  const csv = (delimiters: Delimiters | undefined, guardsText = false): Candidate[] =>
-    delimiters === undefined ? [] : csvCandidates(plan, delimiters, guardsText, dialect);
-  const { separator, rowDelimiter } = settings;
-  const asked =
-    separator && rowDelimiter ? anchoredDelimiters(separator, rowDelimiter, plan.fields) : undefined;
-  const usual = [...csv(asked), ...csv(CONTROL_DELIMITERS)];
-  if (needsCsv !== undefined) {
-    const random = randomDelimiters();
-    // The user's own expressions would read the guard as part of the value.
-    const guarded =
-      plan.assignments.length === 0 ? [...csv(CONTROL_DELIMITERS, true), ...csv(random, true)] : [];
-    return [...usual, ...csv(random), ...guarded];
-  }
+  const usual = usualCsv(plan, settings, dialect);
+  if (needsCsv !== undefined) return [...usual, ...lastResortCsv(plan, dialect)];
   // The servers' CSV readers for nested values are the least dependable, so they serve only where JSON cannot.
   const nested = plan.fields.some(({ target }) => holds(target, "array", "map", "struct"));
   const json = jsonCandidate(plan, dialect);
   return settings.format === "json" || nested || needsJson !== undefined ? [json] : [...usual, json];
 }
 
-function jsonCandidate(plan: ColumnPlan, { json, rowDelimiterHeader }: FormatDialect): Candidate {
+/** CSV with the user's delimiters, then with control characters. */
+export function usualCsv(
+  plan: ColumnPlan,
+  { separator, rowDelimiter }: BodySettings,
+  dialect: FormatDialect,
+): Candidate[] {
+  const asked =
+    separator && rowDelimiter ? anchoredDelimiters(separator, rowDelimiter, plan.fields) : undefined;
+  return [...(asked ? [asked] : []), CONTROL_DELIMITERS].flatMap((delimiters) =>
+    csvCandidates(plan, delimiters, false, dialect),
+  );
+}
+
+function lastResortCsv(plan: ColumnPlan, dialect: FormatDialect): Candidate[] {
+  const random = randomDelimiters();
+  // The user's own expressions would read the guard as part of the value.
+  const guarded = plan.assignments.length === 0 ? [CONTROL_DELIMITERS, random] : [];
+  return [
+    ...csvCandidates(plan, random, false, dialect),
+    ...guarded.flatMap((delimiters) => csvCandidates(plan, delimiters, true, dialect)),
+  ];
+}
+
+export function jsonCandidate(plan: ColumnPlan, { json, rowDelimiterHeader }: FormatDialect): Candidate {
   const { header, fields } = describeRow(plan, {});
   const headers = {
     ...json.headers,
@@ -109,7 +137,7 @@ function csvCandidates(
   const suits = (text: BatchText): boolean =>
     delimiters.suit(text) &&
     (guardsText || text.nullMarker === undefined) &&
-    text.bareJson === undefined &&
+    (dialect.readsBareJsonInCsv || text.bareJson === undefined) &&
     !unsafe.some((part) => text.includes(part));
   return [{ format: { headers, encode: csvEncoder(fields, layout) }, suits }];
 }

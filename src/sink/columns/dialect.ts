@@ -35,6 +35,8 @@ export interface FormatDialect {
   spellDelimiter(delimiter: string): string | undefined;
   /** Text that the server would change in a CSV body with this row delimiter. */
   unsafeInCsv(rowDelimiter: string): readonly string[];
+  /** Whether a number, `true` or `false` in CSV reaches a JSON column as that value, not as a string. */
+  readonly readsBareJsonInCsv?: boolean;
   /** The longest `columns` header that the server takes. */
   readonly maxColumnsBytes: number;
 }

@@ -9,6 +9,7 @@ import { warn } from "../../warn.ts";
 import { sameName } from "../columns/names.ts";
 import type { ColumnPlan } from "../columns/plan-columns.ts";
 import type { WriteJob } from "../write-job.ts";
+import type { WriteSettings } from "../write-target.ts";
 import { storedSql } from "./stored-values.ts";
 
 /** Rows that a statement can select. */
@@ -57,7 +58,7 @@ export async function withParquetFolder(
     await use({
       rows,
       columns: plan.columns.map(({ name }) => name),
-      query: selectFrom(files, plan, target.settings.properties.get("where")),
+      query: selectFrom(files, plan, target.settings),
     });
   } finally {
     await callBridge(
@@ -78,10 +79,11 @@ function serverSpelling(path: string): string {
 function selectFrom(
   files: string,
   { fields, assignments, columns }: ColumnPlan,
-  where: string | undefined,
+  { properties, jsonParser }: WriteSettings,
 ): string {
+  const where = properties.get("where");
   const inputs = fields.map(({ name, through, target }, index) => {
-    const convert = through ?? (target.kind === "json" ? "parse_json" : undefined);
+    const convert = through ?? (target.kind === "json" ? jsonParser : undefined);
     return `${convert === undefined ? `c${index}` : `${convert}(c${index})`} AS ${quoteName(name)}`;
   });
   const outputs = columns.map(({ name }) => {
