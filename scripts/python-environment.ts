@@ -1,5 +1,5 @@
 import { symlink } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import { messageOf } from "../src/errors.ts";
 import { cached } from "./spark/cache.ts";
 import { fetchSpark, SPARK_VERSIONS } from "./spark/fetch-spark.ts";
@@ -26,8 +26,11 @@ export interface PythonEnvironment {
   readonly env: NodeJS.ProcessEnv;
 }
 
-/** Installs the client's dependencies into the cache, once. PySpark itself is the Spark that is already there. */
-export async function pythonEnvironment(): Promise<PythonEnvironment> {
+/**
+ * Installs the client's dependencies into the cache, once. PySpark itself is the Spark that is already there.
+ * Each of `extras`, a `name==version`, gets a cache entry of its own.
+ */
+export async function pythonEnvironment(...extras: string[]): Promise<PythonEnvironment> {
   const program = await findPython();
   const minor = Number(/Python 3\.(\d+)/.exec(await runTool(program, ["--version"]))?.[1]);
   if (!(minor >= LEAST_PYTHON_MINOR)) {
@@ -39,13 +42,22 @@ export async function pythonEnvironment(): Promise<PythonEnvironment> {
   const sparkHome = await fetchSpark(PYSPARK_VERSION);
   const packages = await cached(`pyspark-${PYSPARK_VERSION}-python-3.${minor}`, async (scratch) => {
     console.error("Fetching the PySpark Connect client's dependencies with pip (once)…");
-    const target = join(scratch, "packages");
-    const flags = ["--no-compile", "--no-user", "--no-input", "--quiet", "--target", target];
-    await runTool(program, ["-m", "pip", "install", ...flags, ...REQUIREMENTS]).catch((cause: unknown) => {
-      throw new Error(`pip could not fetch PySpark's dependencies. ${messageOf(cause)}`, { cause });
-    });
+    const target = await install(program, scratch, REQUIREMENTS);
     await symlink(join("..", basename(sparkHome)), join(target, "pyspark"), "dir");
     return target;
   });
-  return { program, env: { ...process.env, PYTHONPATH: packages, PYTHONNOUSERSITE: "1" } };
+  const more = extras.map((extra) =>
+    cached(`${extra.replace("==", "-")}-python-3.${minor}`, (scratch) => install(program, scratch, [extra])),
+  );
+  const path = [packages, ...(await Promise.all(more))].join(delimiter);
+  return { program, env: { ...process.env, PYTHONPATH: path, PYTHONNOUSERSITE: "1" } };
+}
+
+async function install(program: string, scratch: string, requirements: readonly string[]): Promise<string> {
+  const target = join(scratch, "packages");
+  const flags = ["--no-compile", "--no-user", "--no-input", "--quiet", "--target", target];
+  await runTool(program, ["-m", "pip", "install", ...flags, ...requirements]).catch((cause: unknown) => {
+    throw new Error(`pip could not fetch ${requirements.join(", ")}. ${messageOf(cause)}`, { cause });
+  });
+  return target;
 }
