@@ -9,6 +9,7 @@ import { rowDecoder } from "../types/row-decoder.ts";
 import { typeToJson } from "../types/schema-text.ts";
 import type { Row } from "../types/values.ts";
 import { clientRelation } from "./client-relation.ts";
+import { insertColumns } from "./insert-columns.ts";
 import { jdbcRelation } from "./jdbc-relation.ts";
 import type { ReadDialect, ReadSource } from "./read-source.ts";
 import { planScan, scanBatches } from "./scan.ts";
@@ -77,6 +78,7 @@ export function connectorReads(dialect: ReadDialect): ConnectorReads {
         }
       }
     },
+    insertColumns: ({ options, schema }, call) => insertColumns(sourceOf(options), schema, call?.signal),
     listDatabases: (options, call) => list(options, "SHOW DATABASES", call),
     listTables: (options, database, call) => list(options, `SHOW TABLES FROM ${quoteName(database)}`, call),
   };

@@ -14,6 +14,7 @@ import type {
   TableInfo,
 } from "./catalog-entries.ts";
 import { requireText } from "./column-expression.ts";
+import { answerCatalog } from "./connector-tables/catalog-calls.ts";
 import type { DataFrame } from "./data-frame.ts";
 import { requireStorageLevel } from "./frame-caching.ts";
 import { clientOf } from "./internals.ts";
@@ -284,9 +285,19 @@ export class Catalog {
       options as CallOptions & Record<string, unknown>,
       [...optional, "signal"],
     );
-    const plan = relation({ catalog: { [method]: { ...names, ...fields } } });
-    if (SINCE_4_2.has(method)) requiresSpark(plan, "4.2", `spark.catalog.${method}`);
-    return (await queryRows(clientOf(this.#session), plan, { signal })) as Entry[];
+    const client = clientOf(this.#session);
+    const send = (changes?: object): Promise<Row[]> => {
+      const plan = relation({ catalog: { [method]: { ...names, ...fields, ...changes } } });
+      if (SINCE_4_2.has(method)) requiresSpark(plan, "4.2", `spark.catalog.${method}`);
+      return queryRows(client, plan, { signal });
+    };
+    return (await answerCatalog({
+      client,
+      method,
+      fields: { ...names, ...fields },
+      signal,
+      send,
+    })) as Entry[];
   }
 }
 

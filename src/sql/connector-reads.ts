@@ -1,6 +1,6 @@
 import type { CallOptions } from "../call-options.ts";
 import type { Relation } from "../connect/gen/relations.ts";
-import type { StructType } from "../types/data-type.ts";
+import type { DataType, StructType } from "../types/data-type.ts";
 import type { Row } from "../types/values.ts";
 import type { ResolveContext } from "./plan/relation.ts";
 
@@ -13,6 +13,13 @@ export interface ReadRequest {
   readonly schema?: StructType | undefined;
 }
 
+/** A column that an INSERT fills. */
+export interface InsertColumn {
+  readonly name: string;
+  /** The type to cast a value of the `given` type to. */
+  typeFor(given: DataType): DataType;
+}
+
 /** The read side of a connector. */
 export interface ConnectorReads {
   /** The columns that a read would have. It asks the database, and not Spark. */
@@ -22,6 +29,8 @@ export interface ConnectorReads {
    * runs a scan of it, the client reads the columns and rows that the scan asks for.
    */
   relation(request: ReadRequest, context: ResolveContext): Promise<Relation>;
+  /** In the order of an INSERT that names none. */
+  insertColumns(request: ReadRequest, call?: CallOptions): Promise<InsertColumn[]>;
   rows(options: Options, call?: CallOptions): AsyncGenerator<Row>;
   /** `options` need not name a table. */
   listDatabases(options: Options, call?: CallOptions): Promise<string[]>;

@@ -63,6 +63,8 @@ export type MicroBatchWriter = (microBatch: MicroBatch) => Promise<WriteReport>;
 export interface Connector {
   /** The lower-case name given to `format(…)`. */
   readonly format: string;
+  /** The value of `spark.sql.catalog.NAME` that asks for this connector. */
+  readonly catalogClass: string;
   write(request: WriteRequest): Promise<WriteReport>;
   /** Checks all that can be checked before the first micro-batch. */
   openStream(request: StreamRequest): Promise<MicroBatchWriter>;
@@ -78,4 +80,14 @@ export function registerConnector(connector: Connector): void {
 
 export function findConnector(format: string | undefined): Connector | undefined {
   return connectors.get(format?.trim().toLowerCase() ?? "");
+}
+
+export function findCatalogConnector(className: string | undefined): Connector | undefined {
+  return className
+    ? [...connectors.values()].find((each) => each.catalogClass === className.trim())
+    : undefined;
+}
+
+export function connectorFormats(): string[] {
+  return [...connectors.keys()];
 }

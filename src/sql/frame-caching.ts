@@ -3,6 +3,8 @@ import type { ConnectClient } from "../connect/client.ts";
 import type { CachedRemoteRelation, Relation } from "../connect/gen/relations.ts";
 import { isPlainObject, requireOptions } from "./arguments.ts";
 import { requireText, wrongArgument } from "./column-expression.ts";
+import { nameParts } from "./connector-tables/cursor.ts";
+import { forgetDefinition } from "./connector-tables/session-tables.ts";
 import type { LocalCheckpointOptions } from "./frame-options.ts";
 import { requiresSpark } from "./plan/notes.ts";
 import { relation } from "./plan/relation.ts";
@@ -94,4 +96,5 @@ export async function createView(
 ): Promise<void> {
   const createDataframeView = { ...view, input, name: requireText("A view", "a name", view.name) };
   await runCommand(client, { createDataframeView }, { ...options, purpose: "store" });
+  if (!view.isGlobal) forgetDefinition(client, nameParts(createDataframeView.name));
 }

@@ -5,8 +5,9 @@ import { requireEntries } from "./arguments.ts";
 import { type Column, toValueExpression } from "./column.ts";
 import { requireText } from "./column-expression.ts";
 import type { ColumnOrValue } from "./column-types.ts";
+import { refuseConnectorTable } from "./connector-tables/names.ts";
 import type { DataFrame } from "./data-frame.ts";
-import { planOf } from "./internals.ts";
+import { clientOf, planOf } from "./internals.ts";
 import { requiresSpark } from "./plan/notes.ts";
 import { sqlExpression, toCondition } from "./plan/projection.ts";
 import { runWrite } from "./write-commands.ts";
@@ -66,7 +67,13 @@ export class MergeIntoWriter {
   }
 
   /** Runs the merge. */
-  merge(options?: CallOptions): Promise<void> {
+  async merge(options?: CallOptions): Promise<void> {
+    await refuseConnectorTable(
+      clientOf(this.#frame.sparkSession),
+      "mergeInto()",
+      this.#command.targetTableName ?? "",
+      options,
+    );
     const mergeIntoTableCommand = { ...this.#command, sourceTablePlan: planOf(this.#frame) };
     return runWrite(
       this.#frame,

@@ -3,11 +3,12 @@ import type { RowOf } from "../types/row-types.ts";
 import type { Row } from "../types/values.ts";
 import { requireOptions, splitOptions } from "./arguments.ts";
 import { requireText } from "./column-expression.ts";
+import { readNamed } from "./connector-tables/reads.ts";
 import { DataFrame } from "./data-frame.ts";
 import type { Nullable } from "./frame-types.ts";
-import { isDataFrame, planOf } from "./internals.ts";
+import { clientOf, isDataFrame, planOf } from "./internals.ts";
 import { requiresSpark } from "./plan/notes.ts";
-import { parseTexts, readChanges, readSource, readTable, type Source } from "./plan/sources.ts";
+import { parseTexts, readChanges, readSource, type Source } from "./plan/sources.ts";
 import type { SparkSession } from "./session.ts";
 import { NO_OPTIONS, type OptionValue, type SourceOptions, withOptions } from "./source-options.ts";
 
@@ -141,7 +142,7 @@ export class DataFrameReader<R extends object = Row> {
   }
 
   table(name: string): DataFrame {
-    return new DataFrame(this.#session, readTable(name, this.#source));
+    return new DataFrame(this.#session, readNamed(clientOf(this.#session), name, this.#source));
   }
 
   /** The changes to a table whose catalog tracks them, within the range that the options give. Spark 4.2. */

@@ -8,6 +8,7 @@ import type { RowOf } from "../types/row-types.ts";
 import { requireOptions } from "./arguments.ts";
 import { Catalog } from "./catalog.ts";
 import { requireText, wrongArgument } from "./column-expression.ts";
+import { copyTables } from "./connector-tables/session-tables.ts";
 import { DataFrame } from "./data-frame.ts";
 import { clients } from "./internals.ts";
 import { type LocalData, type LocalRow, type LocalSchema, localRelation } from "./local-data.ts";
@@ -213,9 +214,11 @@ export class SparkSession {
 
   /** A new session that starts with this one's settings, views and artifacts. Spark 4.1. */
   async cloneSession(options?: CallOptions & { readonly sessionId?: string }): Promise<SparkSession> {
-    return new SparkSession(
-      await this.#client.cloneSession(requireOptions("cloneSession()", options, ["sessionId", "signal"])),
+    const clone = await this.#client.cloneSession(
+      requireOptions("cloneSession()", options, ["sessionId", "signal"]),
     );
+    copyTables(this.#client, clone);
+    return new SparkSession(clone);
   }
 
   /** Cancels what is running, frees the session on the server and disconnects. It never rejects. */

@@ -6,6 +6,8 @@ import { isPlainObject } from "./arguments.ts";
 import { toValueExpression } from "./column.ts";
 import { literal, requireText, wrongArgument } from "./column-expression.ts";
 import type { ColumnOrValue } from "./column-types.ts";
+import { type BoundText, StatementText } from "./connector-tables/statement-text.ts";
+import { dispatch } from "./connector-tables/statements.ts";
 import { DataFrame } from "./data-frame.ts";
 import { clientOf, isDataFrame, planOf } from "./internals.ts";
 import { requiresSpark } from "./plan/notes.ts";
@@ -20,7 +22,7 @@ export type SqlParameter = ColumnOrValue | DataFrame<object>;
 /** Values for the `?` markers in order, or for the `:name` markers by name. */
 export type SqlParameters = readonly SqlParameter[] | Readonly<Record<string, SqlParameter>>;
 
-/** Every `spark.sql` call comes through here. A command runs now; a query is only checked. */
+/** Every `spark.sql` call comes through here. */
 export async function runStatement(
   session: SparkSession,
   text: string,
@@ -29,6 +31,21 @@ export async function runStatement(
 ): Promise<DataFrame> {
   const query = requireText("sql()", "a statement as text", text);
   const [parameters, call] = splitSignal(given, options);
+  return dispatch({
+    session,
+    client: clientOf(session),
+    statement: new StatementText(query, parameters),
+    call,
+    send: (bound) => sendStatement(session, bound, call),
+  });
+}
+
+/** A command runs now; a query is only checked. */
+async function sendStatement(
+  session: SparkSession,
+  { text: query, parameters }: BoundText,
+  call: QueryOptions,
+): Promise<DataFrame> {
   const views: Relation[] = [];
   const bound = Object.entries(parameters).map(([name, value]): [string, Expression] => {
     if (!isDataFrame(value)) return [name, toValueExpression(value)];

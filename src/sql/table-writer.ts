@@ -1,10 +1,12 @@
 import type { CallOptions } from "../call-options.ts";
 import { WriteOperationV2_Mode as Mode, type WriteOperationV2 } from "../connect/gen/commands.ts";
 import type { Expression } from "../connect/gen/expressions.ts";
+import { UnsupportedError } from "../errors.ts";
 import { requireNames } from "./arguments.ts";
 import type { Column } from "./column.ts";
 import { toExpressions } from "./column-arguments.ts";
 import { requireText } from "./column-expression.ts";
+import { type NamedWrite, writeNamed } from "./connector-tables/writes.ts";
 import type { DataFrame } from "./data-frame.ts";
 import type { Listed } from "./frame-types.ts";
 import { planOf } from "./internals.ts";
@@ -98,7 +100,45 @@ export class DataFrameWriterV2 {
     return new DataFrameWriterV2(this.#frame, { ...this.#operation, ...changes }, this.#options);
   }
 
+  /** The same call, for a connector's table. */
+  #asNamedWrite(mode: Mode, condition: Expression | undefined): NamedWrite {
+    const {
+      tableName = "",
+      provider,
+      tableProperties = {},
+      partitioningColumns,
+      clusteringColumns,
+    } = this.#operation;
+    const creates = mode === Mode.MODE_CREATE || mode === Mode.MODE_CREATE_OR_REPLACE;
+    const scope = mode === Mode.MODE_OVERWRITE_PARTITIONS ? "dynamic" : "static";
+    const replaces = mode !== Mode.MODE_APPEND && mode !== Mode.MODE_CREATE;
+    const options = withOptions(this.#options, tableProperties);
+    const isAll =
+      !condition ||
+      condition.literal?.boolean ||
+      /^\s*true\s*$/i.test(condition.expressionString?.expression ?? "");
+    return {
+      name: tableName,
+      format: provider,
+      options: replaces ? withOptions(options, { partitionOverwriteMode: scope }) : options,
+      mode: replaces ? "overwrite" : creates ? undefined : "append",
+      pairing: "name",
+      creates,
+      check(format): void {
+        if (!isAll)
+          throw new UnsupportedError(
+            `A ${format} table is overwritten whole, by overwrite(F.lit(true)), or by overwritePartitions().`,
+          );
+        if (partitioningColumns || clusteringColumns)
+          throw new UnsupportedError(
+            `A ${format} table's own definition lays out its rows. Remove partitionedBy() and clusterBy().`,
+          );
+      },
+    };
+  }
+
   async #run(mode: Mode, call?: CallOptions, overwriteCondition?: Expression): Promise<void> {
+    if (await writeNamed(this.#frame, this.#asNamedWrite(mode, overwriteCondition), call)) return;
     const options = optionsForSpark({ format: this.#operation.provider, options: this.#options });
     const writeOperationV2 = {
       ...this.#operation,

@@ -9,6 +9,7 @@ import {
 import { InvalidInputError } from "../errors.ts";
 import { requireText, wrongArgument } from "./column-expression.ts";
 import { findConnector, type SaveMode, type SaveOptions, type WriteReport } from "./connector.ts";
+import { type NamedWrite, writeNamed } from "./connector-tables/writes.ts";
 import type { DataFrame } from "./data-frame.ts";
 import { clientOf, planOf } from "./internals.ts";
 import { requiresSpark } from "./plan/notes.ts";
@@ -56,13 +57,7 @@ export async function saveToSource(
       `save() takes no path for "${format}". Name the table in the option ${format}.table.identifier.`,
     );
   }
-  const layout = (["partitionBy", "bucketBy", "sortBy", "clusterBy"] as const).find((call) => settings[call]);
-  if (layout) {
-    throw new InvalidInputError(
-      `${layout}() cannot be used with "${format}", where the table's own definition lays out the rows. ` +
-        "Remove it; to arrange rows before the load, use df.repartition() or df.sortWithinPartitions().",
-    );
-  }
+  refuseLayout(settings, format);
   if (microBatch !== undefined && typeof microBatch?.confirm !== "function")
     throw wrongArgument("The option microBatch", "the third argument of a foreachBatch handler", microBatch);
   const { options, mode } = settings;
@@ -77,7 +72,7 @@ export async function saveToSource(
 }
 
 /** Every write of `df.write` into a table by name comes through here. */
-export function saveToTable(
+export async function saveToTable(
   method: keyof typeof SAVE_METHODS,
   frame: DataFrame,
   settings: WriteSettings,
@@ -89,12 +84,33 @@ export function saveToTable(
     tableName: requireText(`${method}()`, "a table name", name),
     saveMethod: SAVE_METHODS[method],
   };
-  return runWrite(frame, writeCommand(frame, settings, { table }), options);
+  const creates = method === "saveAsTable";
+  const write: NamedWrite = {
+    name: table.tableName,
+    format: settings.format,
+    options: settings.options,
+    mode: settings.mode,
+    pairing: creates ? "name" : "position",
+    creates,
+    check: (format) => refuseLayout(settings, format),
+  };
+  if (!(await writeNamed(frame, write, options)))
+    await runWrite(frame, writeCommand(frame, settings, { table }), options);
 }
 
 /** Has Spark run a command that writes the rows of `frame`. */
 export async function runWrite(frame: DataFrame, command: Command, options?: CallOptions): Promise<void> {
   await runCommand(clientOf(frame.sparkSession), command, { signal: options?.signal, owner: planOf(frame) });
+}
+
+function refuseLayout(settings: WriteSettings, format: string): void {
+  const layout = (["partitionBy", "bucketBy", "sortBy", "clusterBy"] as const).find((call) => settings[call]);
+  if (layout) {
+    throw new InvalidInputError(
+      `${layout}() cannot be used with "${format}", where the table's own definition lays out the rows. ` +
+        "Remove it; to arrange rows before the load, use df.repartition() or df.sortWithinPartitions().",
+    );
+  }
 }
 
 function refuseMicroBatch(microBatch: SaveOptions["microBatch"]): void {

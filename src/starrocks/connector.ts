@@ -3,6 +3,7 @@ import type { Connector } from "../sql/connector.ts";
 /** Loads its parts on first use, so that importing the package stays quick. */
 export const starRocksConnector: Connector = {
   format: "starrocks",
+  catalogClass: "com.starrocks.connector.spark.catalog.StarRocksCatalog",
   async write(request) {
     const [{ write }, { starRocksTarget }] = await Promise.all([
       import("../sink/write.ts"),

@@ -26,7 +26,7 @@ const CASES: [call: () => unknown, message: string][] = [
   [() => df.rollup("id").pivot("id"), "must follow groupBy(), not rollup()"],
   [() => df.join(df, "id", "sideways"), "one of inner, cross, left"],
   [() => df.join(df, ["id", F.col("id")]), "join() needs a Column"],
-  [() => df.join(spark.sql("SELECT 1")), "await it first"],
+  [() => df.join(Promise.resolve(df)), "await it first"],
   [() => df.unionByName(df, true), "its options as an object, { allowMissingColumns }"],
   [() => df.sample(50), "from 0 to 1"],
   [() => df.sample(0.5, 42), "{ withReplacement, seed }"],

@@ -173,8 +173,8 @@ describe("a connector's format", () => {
     await expect(writer.save("db.table")).rejects.toThrow("recorder.table.identifier");
     await expect(writer.partitionBy("id").save()).rejects.toThrow("partitionBy() cannot be used");
     await expect(writer.bucketBy(2, "id").save()).rejects.toThrow("bucketBy() cannot be used");
-    await expect(writer.saveAsTable("t")).rejects.toMatchObject({ name: "UnsupportedError" });
-    await expect(frame.writeTo("t").using("recorder").create()).rejects.toMatchObject({
+    await expect(writer.insertInto("t")).rejects.toMatchObject({ name: "UnsupportedError" });
+    await expect(frame.writeTo("t").using("recorder").append()).rejects.toMatchObject({
       name: "UnsupportedError",
     });
     expect(write).not.toHaveBeenCalled();

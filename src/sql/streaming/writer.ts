@@ -1,8 +1,10 @@
 import type { Row } from "../../types/values.ts";
 import { isPlainObject, requireChoice, requireNames, splitOptions } from "../arguments.ts";
 import { requireText, wrongArgument } from "../column-expression.ts";
+import { refuseConnectorTable } from "../connector-tables/names.ts";
 import type { DataFrame } from "../data-frame.ts";
 import type { Listed } from "../frame-types.ts";
+import { clientOf } from "../internals.ts";
 import { NO_OPTIONS, type OptionValue, type SourceOptions, withOptions } from "../source-options.ts";
 import { type BatchHandler, type ForeachWriter, rowByRow } from "./foreach.ts";
 import type { StreamingQuery } from "./query.ts";
@@ -87,7 +89,9 @@ export class DataStreamWriter<R extends object = Row> {
 
   /** Starts the query into a table of Spark's catalog, which is created if it is missing. */
   async toTable(name: string, options?: StartOptions): Promise<StreamingQuery> {
-    return this.#next({ tableName: requireText("toTable()", "a table name", name) }).#start(options);
+    const tableName = requireText("toTable()", "a table name", name);
+    await refuseConnectorTable(clientOf(this.#frame.sparkSession), "toTable()", tableName, options);
+    return this.#next({ tableName }).#start(options);
   }
 
   #next(changes: Partial<StreamSettings>): DataStreamWriter<R> {
