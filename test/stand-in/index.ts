@@ -9,20 +9,27 @@ export interface ClusterPorts {
   followerHttp?: number;
   beHttp?: number;
   mysql?: number;
+  beThrift?: number;
+  beFlight?: number;
+  flightPort?: number;
 }
 
 /** Each address is `host:port`. */
-export interface ClusterAddresses extends Record<keyof ClusterPorts, string> {
+export interface ClusterAddresses extends Record<Exclude<keyof ClusterPorts, "flightPort">, string> {
+  /** The FE's Arrow Flight SQL port. */
+  flightPort: number;
   user: string;
   password: string;
 }
 
 export interface StandInOptions {
   starrocks?: ClusterPorts;
+  doris?: ClusterPorts;
 }
 
 interface Clusters {
   starrocks: ClusterAddresses;
+  doris: ClusterAddresses;
 }
 
 export type StartReport = { clusters: Clusters } | { error: string };

@@ -1,4 +1,5 @@
 // The stand-in's own process. `startStandIn` forks it and passes its options as JSON.
+import { serveDoris } from "./doris/cluster.ts";
 import { messageOf } from "./engine/errors.ts";
 import type { StandInOptions, StartReport } from "./index.ts";
 import { serveStarRocks } from "./starrocks/cluster.ts";
@@ -9,7 +10,11 @@ process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
 const options: StandInOptions = JSON.parse(process.argv[2] ?? "{}");
 let report: StartReport;
 try {
-  report = { clusters: { starrocks: await serveStarRocks(options.starrocks ?? {}) } };
+  const [starrocks, doris] = await Promise.all([
+    serveStarRocks(options.starrocks ?? {}),
+    serveDoris(options.doris ?? {}),
+  ]);
+  report = { clusters: { starrocks, doris } };
 } catch (error) {
   report = { error: messageOf(error) };
 }

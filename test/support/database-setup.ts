@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import mysql from "mysql2/promise";
 import type { TestProject } from "vitest/node";
-import { type DatabaseAddress, useDatabase } from "../../scripts/use-database.ts";
+import { type DatabaseAddress, useDatabases } from "../../scripts/use-database.ts";
 
 /** Each address is `host:port`. */
 export interface Cluster {
@@ -10,6 +10,10 @@ export interface Cluster {
   /** A follower FE and a BE. A real cluster's are not known. */
   followerHttp?: string;
   beHttp?: string;
+  beThrift?: string;
+  beFlight?: string;
+  /** The FE's Arrow Flight SQL port. */
+  flightPort?: number;
   user: string;
   password: string;
   /** A database made for this run, and dropped after it. */
@@ -20,6 +24,7 @@ export interface Cluster {
 declare module "vitest" {
   interface ProvidedContext {
     starrocks: Cluster;
+    doris: Cluster;
   }
 }
 
@@ -30,9 +35,16 @@ async function run({ mysql: address, user, password }: DatabaseAddress, statemen
 }
 
 export default async function setup(project: TestProject): Promise<() => Promise<void>> {
-  const { stop, ...server } = await useDatabase();
+  const clusters = await useDatabases();
   const database = `sparkrocks_test_${randomBytes(4).toString("hex")}`;
-  await run(server, `CREATE DATABASE ${database}`);
-  project.provide("starrocks", { ...server, database });
-  return () => run(server, `DROP DATABASE ${database} FORCE`).finally(stop);
+  for (const name of ["starrocks", "doris"] as const) {
+    const { stop: _, ...server } = clusters[name];
+    await run(server, `CREATE DATABASE ${database}`);
+    project.provide(name, { ...server, database });
+  }
+  const servers = Object.values(clusters);
+  return async () => {
+    const dropped = Promise.all(servers.map((server) => run(server, `DROP DATABASE ${database} FORCE`)));
+    await dropped.finally(() => Promise.all(servers.map((server) => server.stop())));
+  };
 }

@@ -9,7 +9,7 @@ import { appendRows } from "./row-appender.ts";
 import type { Session } from "./session.ts";
 import { defaultValue, MAX_SAMPLES, type StagedRows, stageRows, type Write } from "./staging.ts";
 import { findColumn, type Table } from "./table.ts";
-import { type Field, sameName, VARCHAR, type Value } from "./types.ts";
+import { type DataType, type Field, sameName, VARCHAR, type Value } from "./types.ts";
 
 /** An item of the `columns` header: an input field, or an assignment. */
 export interface ColumnItem {
@@ -35,23 +35,22 @@ export interface LoadOutcome {
 /** Counts the rows that a reader could not use, and keeps the first for the error log. */
 export class Rejections {
   count = 0;
-  readonly lines: string[] = [];
+  readonly samples: [reason: string, row: string][] = [];
 
   add(reason: string, row: Buffer): void {
-    if (++this.count <= MAX_SAMPLES)
-      this.lines.push(`Error: ${reason}. Row: ${row.toString("utf8", 0, 4096)}`);
+    if (++this.count <= MAX_SAMPLES) this.samples.push([reason, row.toString("utf8", 0, 4096)]);
   }
 }
 
-function parseWhole<T>(text: string, parse: (cursor: Cursor) => T): T {
-  const cursor = new Cursor(text);
+export function parseWhole<T>(session: Session, text: string, parse: (cursor: Cursor) => T): T {
+  const cursor = new Cursor(text, session.engine.dialect.grammar);
   const result = parse(cursor);
   cursor.expectEnd();
   return result;
 }
 
-export function parseColumnItems(header: string): ColumnItem[] {
-  const items = parseWhole(header, (cursor) =>
+export function parseColumnItems(session: Session, header: string): ColumnItem[] {
+  const items = parseWhole(session, header, (cursor) =>
     cursor.list(
       (): ColumnItem => ({
         name: cursor.name(),
@@ -66,11 +65,12 @@ export function parseColumnItems(header: string): ColumnItem[] {
   return items;
 }
 
-/** An input has its column's type, unless it has no column or an expression reads it. Then it is text. */
+/** An input has its column's type, unless it has no column or an expression reads it. Then it is text, unless `typeOf` knows better. */
 export function mapColumns(
   session: Session,
   table: Table,
   items: readonly ColumnItem[],
+  typeOf?: (name: string) => DataType,
 ): Pick<LoadPlan, "inputs" | "values"> & { scope: Scope } {
   const read = items.flatMap(({ value }) => (value ? referencedNames(value) : []));
   const inputs = items
@@ -78,7 +78,9 @@ export function mapColumns(
     .map(
       ({ name }): Field => ({
         name,
-        type: (!read.some((other) => sameName(other, name)) && findColumn(table, name)?.type) || VARCHAR,
+        type:
+          typeOf?.(name) ??
+          ((!read.some((other) => sameName(other, name)) && findColumn(table, name)?.type) || VARCHAR),
       }),
     );
   const scope = { columns: scopeColumns("input", inputs, []) };
@@ -112,9 +114,13 @@ export function whereSql(
       name: column.name,
       qualifier: [],
     }));
-  return translateCondition(session, header === undefined ? undefined : parseWhole(header, parseExpression), {
-    columns,
-  });
+  return translateCondition(
+    session,
+    header === undefined ? undefined : parseWhole(session, header, parseExpression),
+    {
+      columns,
+    },
+  );
 }
 
 /** Stages the rows that a reader yields. The reader reports the ones that it skips to `rejections`. */
@@ -134,7 +140,8 @@ export async function stageLoad(
       rows,
     );
     const staged = await stageRows(session, { ...plan, from: `${input} input WHERE ${plan.where}` });
-    const lines = [...rejections.lines, ...staged.samples].slice(0, MAX_SAMPLES);
+    const unread = rejections.samples.map((sample) => engine.dialect.rejections.line(...sample));
+    const lines = [...unread, ...staged.samples].slice(0, MAX_SAMPLES);
     return {
       staged,
       total: read + rejections.count,

@@ -66,7 +66,7 @@ export function mergeStatements(staged: StagedRows): string[] {
       return `${isKept(column) ? `if(stored.rowid IS NULL, fresh.${own}, stored.${own})` : `fresh.${own}`} AS ${own}`;
     });
     const applies = condition
-      ? `deletes OR stored.${condition} IS NULL OR fresh.${condition} >= stored.${condition}`
+      ? `${table.model === "primary" ? "deletes OR " : ""}stored.${condition} IS NULL OR fresh.${condition} >= stored.${condition}`
       : "true";
     return `SELECT ${values}, deletes FROM (${latest}) fresh LEFT JOIN ${target} stored ON ${sameKey} WHERE ${applies}`;
   };

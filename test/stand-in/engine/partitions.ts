@@ -22,6 +22,8 @@ export interface Partitioning {
   automatic: boolean;
   /** The width of the ranges that `date_trunc` makes. */
   unit?: string;
+  /** Names a partition that rows bring about, from the text of its keys. */
+  nameFor?: (texts: string[]) => string;
   partitions: Partition[];
 }
 
@@ -124,6 +126,7 @@ export async function createMissingPartitions(
           range: row as [Bound, Bound],
         }
       : { name: `p${words.join("_")}`, temporary: false, values: [row] };
+    partition.name = partitioning.nameFor?.(texts) ?? partition.name;
     if (findOverlap(partitioning, partition)) continue;
     const taken = partitioning.partitions.some(({ name }) => sameName(name, partition.name));
     if (taken) partition.name += `_${partitioning.partitions.length}`;

@@ -184,7 +184,8 @@ export function printScalar(type: DataType, value: Value): string {
       const micros = BigInt(value as number);
       const fraction = ((micros % 1_000_000n) + 1_000_000n) % 1_000_000n;
       const text = new Date(Number((micros - fraction) / 1000n)).toISOString().slice(0, 19).replace("T", " ");
-      return fraction === 0n ? text : `${text}.${String(fraction).padStart(6, "0")}`;
+      const scale = type.scale ?? (fraction === 0n ? 0 : 6);
+      return scale === 0 ? text : `${text}.${String(fraction).padStart(6, "0").slice(0, scale)}`;
     }
     default:
       return String(value);

@@ -59,8 +59,9 @@ export class Session {
 
   /** Splits `[catalog.][database.]table`, filling in the current database. */
   qualify(parts: readonly string[]): [database: string, table: string] {
-    const [table = "", database = this.database, catalog = "default_catalog"] = parts.toReversed();
-    if (catalog !== "default_catalog") throw new ServerError(`Unknown catalog '${catalog}'`);
+    const own = this.engine.dialect.catalog;
+    const [table = "", database = this.database, catalog = own] = parts.toReversed();
+    if (catalog !== own) throw new ServerError(`Unknown catalog '${catalog}'`);
     if (database === undefined) throw new ServerError("No database selected");
     return [database, table];
   }
@@ -74,7 +75,13 @@ export class Session {
 
   /** An instant as a DATETIME of whole seconds in the session's time zone. */
   localTime(instant = new Date()): number {
-    return wallClock(instant, String(this.variable("time_zone")));
+    return this.clock()(instant);
+  }
+
+  /** `localTime` in the zone that the session has now. */
+  clock(): (instant: Date) => number {
+    const zone = String(this.variable("time_zone"));
+    return (instant) => wallClock(instant, zone);
   }
 }
 

@@ -1,5 +1,6 @@
 import { cast } from "../sql/casts.ts";
 import { type Scope, type Typed, translateExpression } from "../sql/translate-expression.ts";
+import type { RejectionWording } from "./dialect.ts";
 import { duckType, stringSql, valueSql } from "./duck-values.ts";
 import { ServerError } from "./errors.ts";
 import {
@@ -60,7 +61,7 @@ export async function stageRows(session: Session, write: Write): Promise<StagedR
     const value = translateExpression(session, column.generated.expression, tableScope(table));
     return `${storedSql(session, value, column)} AS ${slot(table, column)}`;
   });
-  const problem = problemSql(write);
+  const problem = problemSql(write, session.engine.dialect.rejections);
   try {
     await storage.run(
       `CREATE TABLE ${name} AS SELECT ${all}, deletes FROM (SELECT ${stored}, ${write.deletes ?? false} AS deletes FROM ${write.from})`,
@@ -116,20 +117,15 @@ export function defaultValue(
 }
 
 /** SQL for the reason why a row is rejected, or NULL. */
-function problemSql({ table, values, partitions }: Write): string {
+function problemSql({ table, values, partitions }: Write, wording: RejectionWording): string {
   const cases = table.columns.flatMap((column) => {
     const value = slot(table, column);
     const checks: string[] = [];
     if (!values.has(column) && !column.generated) return checks;
-    if (!column.nullable)
-      checks.push(
-        `WHEN ${value} IS NULL THEN ${stringSql(`NULL value in non-nullable column '${column.name}'`)}`,
-      );
+    if (!column.nullable) checks.push(`WHEN ${value} IS NULL THEN ${stringSql(wording.nullValue(column))}`);
     if ("length" in column.type && isText(column.type)) {
-      const limit = stringSql(`) is too long. The max length of '${column.name}' is ${column.type.length}`);
-      checks.push(
-        `WHEN strlen(${value}) > ${column.type.length} THEN 'String ''' || left(${value}, 100) || '''(length=' || strlen(${value}) || ${limit}`,
-      );
+      const { length } = column.type;
+      checks.push(`WHEN strlen(${value}) > ${length} THEN ${wording.tooLong(column, length, value)}`);
     }
     return checks;
   });
@@ -138,7 +134,7 @@ function problemSql({ table, values, partitions }: Write): string {
     partitioning.automatic && !partitions
       ? "true"
       : inPartitions(partitioning, selectPartitions(partitioning, partitions));
-  return `CASE ${cases.join(" ")} WHEN NOT ${covered} THEN 'The row is out of partition ranges. Please add a new partition.' END`;
+  return `CASE ${cases.join(" ")} WHEN NOT ${covered} THEN ${stringSql(wording.noPartition)} END`;
 }
 
 function primaryKeyBytes(table: Table): string {
@@ -169,6 +165,6 @@ async function removeRejected(
       const text = row[i] === null ? "NULL" : (dialect.print(type, row[i] ?? null) ?? "NULL");
       return isText(type) && row[i] !== null ? `'${text}'` : text;
     });
-    return `Error: ${row.at(-1)}. Row: [${fields.join(", ")}]`;
+    return dialect.rejections.line(String(row.at(-1)), `[${fields.join(", ")}]`);
   });
 }

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { type DuckDBConnection, DuckDBInstance, DuckDBScalarFunction } from "@duckdb/node-api";
 import { duckType, fromDuck, toDuck, typeFromDuck } from "./duck-values.ts";
 import { messageOf } from "./errors.ts";
-import { containsKind, type DataType, type Field, type Value } from "./types.ts";
+import { type DataType, type Field, outgrowsStorage, type Value } from "./types.ts";
 
 // The library's decoder drops a byte order mark at the start of a string, and it has no setting for that.
 const accessors = createRequire(import.meta.url)("@duckdb/node-api/lib/vectors/dataAccessors.js");
@@ -65,6 +65,13 @@ export class Storage {
     }
   }
 
+  /** A connection that keeps seeing the data as its first query saw it. The caller closes it. */
+  async snapshot(): Promise<DuckDBConnection> {
+    const connection = await this.#instance.connect();
+    await connection.run("BEGIN");
+    return connection;
+  }
+
   /** Runs a statement and returns all its rows. */
   async run(sql: string, signal?: AbortSignal): Promise<Value[][]> {
     const { batches } = await this.query({ sql, columns: [] }, signal);
@@ -75,12 +82,13 @@ export class Storage {
   async query(
     relation: Relation,
     signal?: AbortSignal,
+    snapshot?: DuckDBConnection,
   ): Promise<{ columns: Field[]; batches: Iterable<Value[][]> }> {
-    const result = await this.withConnection((connection) => connection.run(relation.sql), signal);
+    const result = await (snapshot?.run(relation.sql) ??
+      this.withConnection((connection) => connection.run(relation.sql), signal));
     const columns = result.columnTypes().map((type, index): Field => {
       const declared = relation.columns[index];
-      // JSON is stored as text, so only the declared type can tell.
-      if (declared && containsKind(declared.type, "json")) return declared;
+      if (declared && outgrowsStorage(declared.type)) return declared;
       return { name: declared?.name ?? "", type: typeFromDuck(type) };
     });
     function* batches(): Iterable<Value[][]> {

@@ -38,6 +38,7 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 export class Transactions {
   readonly #engine: Engine;
   readonly #byDatabase = new Map<number, Map<string, Transaction>>();
+  readonly #superseded = new Map<number, Transaction>();
   #lastId = 1000;
   #lastCleaned = Date.now();
 
@@ -47,6 +48,14 @@ export class Transactions {
 
   find(database: string, label: string): Transaction | undefined {
     return this.#labels(database).get(label);
+  }
+
+  /** Also finds an aborted transaction whose label has been used again. */
+  findById(database: string, id: number): Transaction | undefined {
+    const superseded = this.#superseded.get(id);
+    return superseded?.table.database === database
+      ? superseded
+      : this.all(database).find((one) => one.id === id);
   }
 
   all(database: string): Transaction[] {
@@ -67,6 +76,7 @@ export class Transactions {
       );
     }
     const transaction: Transaction = { id: ++this.#lastId, label, table, state: "PREPARE" };
+    if (holder) this.#superseded.set(holder.id, holder);
     labels.delete(label);
     labels.set(label, transaction);
     this.#abortAfter(transaction, timeoutSeconds);

@@ -1,5 +1,5 @@
 export type IntegerKind = "tinyint" | "smallint" | "int" | "bigint" | "largeint";
-type PlainKind = "null" | "boolean" | "float" | "double" | "date" | "datetime" | "json";
+type PlainKind = "null" | "boolean" | "float" | "double" | "date";
 type SketchKind = "bitmap" | "hll" | "percentile";
 
 export interface Field {
@@ -9,8 +9,12 @@ export interface Field {
 
 export type DataType =
   | { kind: IntegerKind | PlainKind | SketchKind }
+  /** Without a scale, it keeps microseconds. */
+  | { kind: "datetime"; scale?: number }
+  | { kind: "json"; alias?: "variant" }
   | { kind: "decimal"; precision: number; scale: number }
-  | { kind: "char" | "varchar" | "varbinary"; length: number }
+  /** An alias names a type that is held as text: an address, in its usual spelling, or an unsized STRING. */
+  | { kind: "char" | "varchar" | "varbinary"; length: number; alias?: "string" | "ipv4" | "ipv6" }
   | { kind: "array"; item: DataType }
   | { kind: "map"; key: DataType; value: DataType }
   | { kind: "struct"; fields: Field[] };
@@ -70,6 +74,16 @@ export function childTypes(type: DataType): DataType[] {
 
 export function containsKind(type: DataType, kind: DataType["kind"]): boolean {
   return type.kind === kind || childTypes(type).some((child) => containsKind(child, kind));
+}
+
+export function aliasOf(type: DataType): string | undefined {
+  return "alias" in type ? type.alias : undefined;
+}
+
+/** Whether a type says more than the DuckDB type that stores it. */
+export function outgrowsStorage(type: DataType): boolean {
+  if (type.kind === "datetime") return type.scale !== undefined;
+  return type.kind === "json" || !!aliasOf(type) || childTypes(type).some(outgrowsStorage);
 }
 
 /** Column, field and alias names match in any letter case. */

@@ -9,13 +9,13 @@ const PRIVILEGES = {
   DATABASE: ["CREATE TABLE", "DROP", "ALTER", "CREATE VIEW", "CREATE MATERIALIZED VIEW"],
 };
 
-function parseUserName(cursor: Cursor): string {
+export function parseUserName(cursor: Cursor): string {
   const name = cursor.nameOrString();
   if (cursor.take("@")) cursor.nameOrString();
   return name;
 }
 
-function findUser({ engine }: Session, name: string): User {
+export function findUser({ engine }: Session, name: string): User {
   const user = engine.users.get(name);
   if (!user) throw new ServerError(`cannot find user '${name}'@'%'!`);
   return user;

@@ -57,10 +57,10 @@ export type Source =
   | (SingleSource & { alias?: string; columnNames?: string[] });
 
 export type SingleSource =
-  | { kind: "table"; parts: string[]; partitions?: PartitionNames }
+  | { kind: "table"; parts: string[]; partitions?: PartitionNames; tablets?: number[] }
   | { kind: "subquery"; query: Query }
   | { kind: "files"; properties: Map<string, string> }
-  | { kind: "series"; bounds: Expression[] };
+  | { kind: "series"; bounds: Expression[]; column?: string };
 
 export function call(name: string, ...args: Expression[]): Call {
   return { kind: "call", name, args };

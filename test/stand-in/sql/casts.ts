@@ -30,6 +30,10 @@ function castSql(session: Session, value: Typed, to: T.DataType): string {
   if (from.kind === "null") return `NULL::${target}`;
   if (T.isText(from)) return fromText(session, value, to);
   if (T.isNested(from) && from.kind === to.kind) return nestedSql(session, value, to);
+  if (from.kind === "datetime" && to.kind === "datetime" && (to.scale ?? 6) < (from.scale ?? 6)) {
+    const step = 10 ** (6 - (to.scale ?? 6));
+    return `time_bucket(to_microseconds(${step}), ${sql} + to_microseconds(${step / 2}))`;
+  }
   if (from.kind === to.kind && from.kind !== "decimal") return sql;
   if (from.kind === "json" && !T.isSketch(to))
     return mapValues(session, "cast", value, to, castJson(session, to)).sql;
@@ -40,6 +44,10 @@ function castSql(session: Session, value: Typed, to: T.DataType): string {
     return `TRY_CAST(${fractional && T.isInteger(to) ? `trunc(${sql})` : sql} AS ${target})`;
   }
   if (T.isTemporal(from) && T.isTemporal(to)) return `(${sql})::${target}`;
+  if (T.isNested(from) && T.isText(to) && session.engine.dialect.castText) {
+    const { print } = session.engine.dialect;
+    return mapValues(session, "print", value, T.VARCHAR, (nested) => print(from, nested)).sql;
+  }
   if (T.isInteger(from) && T.isText(to)) return `(${sql})::VARCHAR`;
   if (from.kind === "varbinary" && T.isText(to)) return mapValues(session, "cast", value, to, decodeText).sql;
   if (to.kind === "json" && from.kind === "boolean") return `(${sql})::VARCHAR`;
@@ -71,8 +79,15 @@ export function textToJson(session: Session, text: string): string | undefined {
 }
 
 function fromText(session: Session, value: Typed, to: T.DataType): string {
-  if (T.isText(to)) return value.sql;
+  const isAddress = T.aliasOf(to)?.startsWith("ip") && T.aliasOf(to) !== T.aliasOf(value.type);
+  if (T.isText(to) && !isAddress) return value.sql;
   if (to.kind === "varbinary") return value.bytesSql ?? `encode(${value.sql})`;
+  const own = T.isSketch(to) ? undefined : session.engine.dialect.castText?.(session, to);
+  if (own && value.constant !== undefined && !T.isNested(to)) return valueSql(to, own(value.constant));
+  if (own) {
+    const key = `cast in ${session.variable("time_zone")}`;
+    return mapValues(session, key, { ...value, type: T.VARCHAR }, to, (text) => own(text as string)).sql;
+  }
   if (T.isSketch(to) || to.kind === "map" || to.kind === "struct") throw invalidCast(value.type, to);
   const reader = to.kind === "json" ? undefined : scalarReader(to);
   const convert = (text: T.Value): T.Value =>

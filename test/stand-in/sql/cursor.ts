@@ -1,4 +1,7 @@
 import type { ServerError } from "../engine/errors.ts";
+import type { Column } from "../engine/table.ts";
+import type { DataType } from "../engine/types.ts";
+import type { SingleSource } from "./ast.ts";
 import { type Token, tokenize, unexpectedInput } from "./tokenizer.ts";
 
 /** Words that are names only inside back-quotes. */
@@ -16,17 +19,26 @@ const RESERVED = new Set(
   ),
 );
 
+/** Syntax that a dialect has in place of the shared one. Each gives `undefined` to leave the text to that. */
+export interface Grammar {
+  type?(cursor: Cursor): DataType | undefined;
+  source?(cursor: Cursor): SingleSource | undefined;
+  columnDefault?(cursor: Cursor): Column["default"];
+}
+
 /** Walks over a statement's tokens. */
 export class Cursor {
   readonly source: string;
   /** The text of each hint comment, wherever it stood. */
   readonly hints: string[];
+  readonly grammar: Grammar;
   readonly #tokens: Token[];
   #index = 0;
 
-  constructor(source: string) {
+  constructor(source: string, grammar: Grammar = {}) {
     const tokens = tokenize(source);
     this.source = source;
+    this.grammar = grammar;
     this.#tokens = tokens.filter((token) => token.kind !== "hint");
     // A hint anywhere but after its statement's first keyword is an ordinary comment.
     this.hints = tokens

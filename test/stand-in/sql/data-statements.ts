@@ -28,7 +28,7 @@ import { scopeColumns, translateSource } from "./translate-source.ts";
 type InsertSource = (Expression | undefined)[][] | Query;
 
 /** Runs a write in a transaction of its own. `replaced` names the partitions that it empties first. */
-async function runWrite(
+export async function runWrite(
   session: Session,
   label: string,
   write: Write,
@@ -43,15 +43,8 @@ async function runWrite(
   try {
     const staged = await stageRows(session, write);
     engine.transactions.attach(transaction, staged);
-    const tolerated = session.variable("enable_insert_strict")
-      ? Number(session.variable("insert_max_filter_ratio"))
-      : 1;
-    if (staged.rejected > tolerated * (staged.accepted + staged.rejected)) {
-      throw new ServerError(
-        `Insert has filtered data, txn_id = ${transaction.id}, tracking sql = select tracking_log from information_schema.load_tracking_logs where job_id=${transaction.id}`,
-        "runtime",
-      );
-    }
+    const rejectedShare = staged.rejected / (staged.accepted + staged.rejected || 1);
+    engine.dialect.checkInsert(session, rejectedShare, transaction.id, staged.samples);
     const before = replaced
       ? [clearSql(write.table, await replaced(staged), write.partitions?.temporary)]
       : [];
@@ -68,18 +61,20 @@ async function runWrite(
 }
 
 /** `dynamic_overwrite` spares other partitions only in a table that creates its partitions itself. */
-async function overwrittenPartitions(
+async function overwrittenPartitions(session: Session, staged: StagedRows): Promise<Partition[]> {
+  const { partitioning } = staged.table;
+  return !staged.partitions && partitioning.automatic && session.variable("dynamic_overwrite")
+    ? receivingPartitions(session, staged)
+    : selectPartitions(partitioning, staged.partitions);
+}
+
+/** The partitions that get at least one of the rows. */
+export async function receivingPartitions(
   session: Session,
-  { table: { partitioning }, partitions, name }: StagedRows,
+  { table: { partitioning }, name }: StagedRows,
 ): Promise<Partition[]> {
-  const candidates = selectPartitions(partitioning, partitions);
-  if (
-    partitions ||
-    !partitioning.automatic ||
-    !session.variable("dynamic_overwrite") ||
-    candidates.length === 0
-  )
-    return candidates;
+  const candidates = selectPartitions(partitioning);
+  if (candidates.length === 0) return candidates;
   const tests = candidates.map((partition) => `bool_or(${inPartitions(partitioning, [partition])})`);
   const [receives = []] = await session.engine.storage.run(`SELECT ${tests} FROM ${name}`);
   return candidates.filter((_, index) => receives[index]);
@@ -92,7 +87,7 @@ function writableColumn(table: Table, name: string): Column {
   return column;
 }
 
-function parseInsertSource(cursor: Cursor): InsertSource {
+export function parseInsertSource(cursor: Cursor): InsertSource {
   if (!cursor.take("VALUES")) return parseQuery(cursor);
   return cursor.list(() =>
     cursor.inParentheses(() =>
@@ -122,6 +117,26 @@ function requireWidth(columns: Column[], width: number): void {
   );
 }
 
+/** The rows of an INSERT, for the named columns or all that can be written. */
+export function insertedRows(
+  session: Session,
+  table: Table,
+  names: string[] | undefined,
+  source: InsertSource,
+): Pick<Write, "from" | "values"> {
+  const columns =
+    names?.map((name) => writableColumn(table, name)) ?? table.columns.filter((column) => !column.generated);
+  const repeated = columns.find((column, index) => columns.indexOf(column) !== index);
+  if (repeated) throw new ServerError(`Column '${repeated.name}' specified twice`);
+  const relation = insertRelation(session, table, columns, source);
+  requireWidth(columns, relation.columns.length);
+  const inputs = scopeColumns("input", relation.columns, []);
+  return {
+    from: `(${relation.sql}) input`,
+    values: new Map(columns.map((column, index) => [column, inputs[index] as Typed])),
+  };
+}
+
 function insert(overwrite: boolean): StatementHandler {
   return (cursor, session) => {
     const parts = cursor.qualifiedName();
@@ -142,12 +157,8 @@ function insert(overwrite: boolean): StatementHandler {
           ? translateQuery(session, source).columns.map(({ name }) => name)
           : listed;
       const ordinary = table.columns.filter((column) => !column.generated);
-      const columns = names?.map((name) => writableColumn(table, name)) ?? ordinary;
-      const repeated = columns.find((column, index) => columns.indexOf(column) !== index);
-      if (repeated) throw new ServerError(`Column '${repeated.name}' specified twice`);
-      const relation = insertRelation(session, table, columns, source);
-      requireWidth(columns, relation.columns.length);
-      const inputs = scopeColumns("input", relation.columns, []);
+      const rows = insertedRows(session, table, names, source);
+      const columns = [...rows.values.keys()];
       const missingKey = ordinary.find(
         (column) => column.isKey && !column.autoIncrement && !columns.includes(column),
       );
@@ -156,8 +167,7 @@ function insert(overwrite: boolean): StatementHandler {
       const write: Write = {
         table,
         partitions,
-        from: `(${relation.sql}) input`,
-        values: new Map(columns.map((column, index) => [column, inputs[index] as Typed])),
+        ...rows,
         partial: table.model === "primary" && columns.length < ordinary.length,
       };
       write.mergeCondition = conditionColumn(write, properties?.get("merge_condition"));
@@ -203,8 +213,9 @@ const update: StatementHandler = (cursor, session) => {
   const where = cursor.take("WHERE") ? parseExpression(cursor) : undefined;
   return () => {
     const table = session.table(parts, "UPDATE");
-    if (table.model !== "primary") throw new ServerError(`table ${table.name} does not support update`);
-    if (!where && session.variable("partial_update_mode") !== "column")
+    if (table.model !== session.engine.dialect.updatableModel)
+      throw new ServerError(`table ${table.name} does not support update`);
+    if (!where && session.variables.partial_update_mode !== "column")
       throw new ServerError("must specify where clause to prevent full table update");
     const { from, values, scope } = matchingRows(session, table, source, where ?? call("true"));
     for (const { name, value } of assignments) {
@@ -223,11 +234,10 @@ const deleteRows: StatementHandler = (cursor, session) => {
   return async () => {
     const table = session.table(parts, "DELETE");
     if (!where) throw new ServerError("Where clause is not set");
-    if (source && table.model !== "primary")
-      throw new ServerError("Do not support `using` clause in non-primary table");
+    const byKey = table.model === session.engine.dialect.updatableModel;
+    if (source && !byKey) throw new ServerError("Do not support `using` clause in non-primary table");
     const { from, values } = matchingRows(session, table, source, where);
-    if (table.model === "primary")
-      return runWrite(session, `delete_${randomUUID()}`, { table, from, values, deletes: "true" });
+    if (byKey) return runWrite(session, `delete_${randomUUID()}`, { table, from, values, deletes: "true" });
     await session.engine.storage.write([`DELETE FROM ${from}`]);
     return { affectedRows: 0 };
   };

@@ -23,7 +23,7 @@ export type StatementHandler = (cursor: Cursor, session: Session) => () => unkno
 export type StatementHandlers = Record<string, StatementHandler>;
 
 export async function execute(session: Session, text: string): Promise<Result> {
-  const cursor = new Cursor(text);
+  const cursor = new Cursor(text, session.engine.dialect.grammar);
   const run = handlerFor(cursor, session)(cursor, session);
   cursor.expectEnd();
   const { variables } = session;

@@ -112,6 +112,8 @@ function parseAliasedSource(cursor: Cursor): Source {
 }
 
 function parseSingleSource(cursor: Cursor): SingleSource {
+  const own = cursor.grammar.source?.(cursor);
+  if (own) return own;
   if (cursor.at("(")) return { kind: "subquery", query: cursor.inParentheses(() => parseQuery(cursor)) };
   if (cursor.at("FILES (") && cursor.take("FILES")) return { kind: "files", properties: cursor.properties() };
   if (cursor.take("TABLE ( GENERATE_SERIES (")) {
@@ -119,5 +121,10 @@ function parseSingleSource(cursor: Cursor): SingleSource {
     cursor.expect(")");
     return { kind: "series", bounds };
   }
-  return { kind: "table", parts: cursor.qualifiedName(), partitions: parsePartitionNames(cursor) };
+  return {
+    kind: "table",
+    parts: cursor.qualifiedName(),
+    partitions: parsePartitionNames(cursor),
+    tablets: cursor.take("TABLET (") ? cursor.listUntil(")", () => cursor.integer()) : undefined,
+  };
 }

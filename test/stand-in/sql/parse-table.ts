@@ -16,8 +16,8 @@ export function unpartitioned(): Partitioning {
   return { kind: "none", keys: [], automatic: false, partitions: [] };
 }
 
-/** Parses a CREATE TABLE from its column list on. The clauses have a fixed order. */
-export function parseTableDefinition(cursor: Cursor, session: Session): TableDefinition {
+/** Parses a CREATE TABLE from its column list up to its comment. */
+export function parseTableHead(cursor: Cursor): Pick<TableDefinition, "model" | "columns" | "comment"> {
   const declaredNull = new Set<Column>();
   const columns = cursor
     .inParentheses(() =>
@@ -44,7 +44,13 @@ export function parseTableDefinition(cursor: Cursor, session: Session): TableDef
     if (model === "primary" && !declaredNull.has(column)) column.nullable = false;
   });
 
-  const comment = cursor.take("COMMENT") ? cursor.string() : "";
+  return { model, columns, comment: cursor.take("COMMENT") ? cursor.string() : "" };
+}
+
+/** Parses a CREATE TABLE from its column list on. The clauses have a fixed order. */
+export function parseTableDefinition(cursor: Cursor, session: Session): TableDefinition {
+  const { model, columns, comment } = parseTableHead(cursor);
+  const keys = columns.filter((column) => column.isKey).map(({ name }) => name);
   const [partitioning, partitionColumns] = cursor.take("PARTITION BY")
     ? parsePartitioning(cursor, session, columns)
     : [unpartitioned(), []];
@@ -61,6 +67,8 @@ export function parseTableDefinition(cursor: Cursor, session: Session): TableDef
   };
   cursor.expectEnd();
   validateTable(definition, partitionColumns);
+  const sketch = model === "duplicate" && columns.find(({ type }) => isSketch(type));
+  if (sketch) throw new ServerError(`No aggregate function specified for '${sketch.name}'`);
   return definition;
 }
 
@@ -68,7 +76,7 @@ export function parseDistribution(cursor: Cursor): TableDefinition["distribution
   if (!cursor.take("DISTRIBUTED BY")) return undefined;
   return {
     columns: cursor.expect("HASH", "RANDOM") === "HASH" ? cursor.names() : [],
-    buckets: cursor.take("BUCKETS") ? cursor.integer() : undefined,
+    buckets: !cursor.at("BUCKETS AUTO") && cursor.take("BUCKETS") ? cursor.integer() : undefined,
   };
 }
 
@@ -117,7 +125,9 @@ function parseColumn(cursor: Cursor, declaredNull: Set<Column>): Column {
     const [expression, text] = cursor.withText(() => parseExpression(cursor));
     column.generated = { expression, text };
   } else if (cursor.take("DEFAULT")) {
-    if (cursor.takeAny("CURRENT_TIMESTAMP ( )", "CURRENT_TIMESTAMP"))
+    const own = cursor.grammar.columnDefault?.(cursor);
+    if (own) column.default = own;
+    else if (cursor.takeAny("CURRENT_TIMESTAMP ( )", "CURRENT_TIMESTAMP"))
       column.default = { call: "current_timestamp" };
     else if (cursor.take("( UUID ( ) )")) column.default = { call: "uuid" };
     else if (!cursor.take("NULL")) column.default = { literal: cursor.string() };
@@ -130,7 +140,7 @@ function parseColumn(cursor: Cursor, declaredNull: Set<Column>): Column {
 function skipIndex(cursor: Cursor): Column[] {
   cursor.name();
   cursor.names();
-  if (cursor.take("USING")) cursor.expect("BITMAP", "NGRAMBF", "GIN");
+  if (cursor.take("USING")) cursor.expect("BITMAP", "NGRAMBF", "GIN", "INVERTED");
   if (cursor.at("(")) cursor.properties();
   if (cursor.take("COMMENT")) cursor.string();
   return [];

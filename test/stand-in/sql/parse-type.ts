@@ -18,8 +18,9 @@ const PLAIN = [
 
 /** `unsizedLength` is the length of a CHAR or VARCHAR that states none: 1 in a table, any in a cast. */
 export function parseType(cursor: Cursor, unsizedLength = MAX_STRING_BYTES): DataType {
-  const sizes = (): number[] =>
-    cursor.at("(") ? cursor.inParentheses(() => cursor.list(() => cursor.integer())) : [];
+  const own = cursor.grammar.type?.(cursor);
+  if (own) return own;
+  const sizes = (): number[] => parseSizes(cursor);
   const inner = (): DataType => parseType(cursor, unsizedLength);
 
   const integer = cursor.take("INTEGER") ? "INT" : cursor.takeAny(...INTEGERS);
@@ -55,7 +56,12 @@ export function parseType(cursor: Cursor, unsizedLength = MAX_STRING_BYTES): Dat
   return type;
 }
 
-function decimal([precision = 10, scale = 0]: number[]): DataType {
+/** `(n, …)`, if it is there. */
+export function parseSizes(cursor: Cursor): number[] {
+  return cursor.at("(") ? cursor.inParentheses(() => cursor.list(() => cursor.integer())) : [];
+}
+
+export function decimal([precision = 10, scale = 0]: number[]): DataType {
   if (precision > 38) throw notImplemented("DECIMAL with more than 38 digits");
   if (precision < 1 || scale > precision)
     throw new ServerError(`Illegal decimal precision or scale: (${precision}, ${scale})`);

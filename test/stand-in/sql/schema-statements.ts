@@ -65,6 +65,18 @@ async function create(
   }
 }
 
+export function createTable(parseDefinition: typeof parseTableDefinition): StatementHandler {
+  return (cursor, session) => {
+    const ifMissing = cursor.take("IF NOT EXISTS");
+    const parts = cursor.qualifiedName();
+    const source = cursor.take("LIKE") ? cursor.qualifiedName() : parseDefinition(cursor, session);
+    return () =>
+      create(session, parts, "CREATE TABLE", ifMissing, () =>
+        Array.isArray(source) ? copyDefinition(session.table(source, "SELECT")) : source,
+      );
+  };
+}
+
 const drop: StatementHandler = (cursor, session) => {
   const ifPresent = cursor.take("IF EXISTS");
   const parts = cursor.qualifiedName();
@@ -105,7 +117,7 @@ async function replacePartitions(
   ]);
 }
 
-function parseAlteration(cursor: Cursor, session: Session, table: Table): () => unknown {
+export function parseAlteration(cursor: Cursor, session: Session, table: Table): () => unknown {
   const { catalog } = session.engine;
   if (cursor.take("SWAP WITH")) {
     const other = cursor.name();
@@ -200,15 +212,7 @@ export const SCHEMA_STATEMENTS: StatementHandlers = {
       await engine.catalog.dropDatabase(name);
     };
   },
-  "CREATE TABLE": (cursor, session) => {
-    const ifMissing = cursor.take("IF NOT EXISTS");
-    const parts = cursor.qualifiedName();
-    const source = cursor.take("LIKE") ? cursor.qualifiedName() : parseTableDefinition(cursor, session);
-    return () =>
-      create(session, parts, "CREATE TABLE", ifMissing, () =>
-        Array.isArray(source) ? copyDefinition(session.table(source, "SELECT")) : source,
-      );
-  },
+  "CREATE TABLE": createTable(parseTableDefinition),
   "DROP TABLE": drop,
   "ALTER TABLE": (cursor, session) =>
     parseAlteration(cursor, session, session.table(cursor.qualifiedName(), "ALTER")),

@@ -102,12 +102,23 @@ export const SESSION_STATEMENTS: StatementHandlers = {
   KILL: kill("connection"),
   "KILL CONNECTION": kill("connection"),
   "KILL QUERY": kill("query"),
+  "ADMIN SHOW FRONTEND CONFIG": (cursor, { engine, user }) => {
+    const matches = parseLike(cursor);
+    return () => {
+      requireRoot(user, "OPERATE");
+      const settings = Object.entries(engine.config).filter(([key]) => matches(key));
+      return textRows(
+        ["Key", "Value"],
+        settings.map(([key, value]) => [key, String(value)]),
+      );
+    };
+  },
   "ADMIN SET FRONTEND CONFIG": (cursor, { engine, user }) => {
     const properties = cursor.properties();
     return () => {
       requireRoot(user, "OPERATE");
       for (const [key, text] of properties) {
-        if (!Object.hasOwn(engine.config, key))
+        if (!Object.hasOwn(engine.config, key) || key.endsWith("_port"))
           throw new ServerError(`Config '${key}' does not exist or is not mutable`, "runtime");
         engine.config[key] = typeof engine.config[key] === "boolean" ? text === "true" : Number(text);
       }

@@ -5,6 +5,7 @@ import type { Session } from "../engine/session.ts";
 import type { Relation } from "../engine/storage.ts";
 import { storageName, type Table } from "../engine/table.ts";
 import { BIGINT, type Field, sameName } from "../engine/types.ts";
+import { inTablets } from "../reads/tablets.ts";
 import type { Expression, SingleSource, Source } from "./ast.ts";
 import { cast } from "./casts.ts";
 import { filesRelation } from "./files.ts";
@@ -53,11 +54,13 @@ export function translateSource(
   };
 }
 
-export function tableRelation(table: Table, partitions?: PartitionNames): Relation {
+export function tableRelation(table: Table, partitions?: PartitionNames, tablets?: number[]): Relation {
   if (table.view) return table.view.query;
-  const filter = partitions
-    ? ` WHERE ${inPartitions(table.partitioning, selectPartitions(table.partitioning, partitions))}`
-    : "";
+  const conditions = [
+    partitions && `(${inPartitions(table.partitioning, selectPartitions(table.partitioning, partitions))})`,
+    tablets && inTablets(table, tablets),
+  ].filter(Boolean);
+  const filter = conditions.length > 0 ? ` WHERE ${conditions.join(" AND ")}` : "";
   return {
     sql: `SELECT * FROM ${storageName(table, partitions?.temporary)}${filter}`,
     columns: table.columns,
@@ -73,7 +76,7 @@ function singleRelation(session: Session, source: SingleSource, outer: Scope, wh
     );
     return {
       sql: `SELECT * FROM generate_series(${bounds}) series (c0)`,
-      columns: [{ name: "generate_series", type: BIGINT }],
+      columns: [{ name: source.column ?? "generate_series", type: BIGINT }],
     };
   }
   for (let scope: Scope | undefined = outer; scope; scope = scope.outer) {
@@ -82,7 +85,7 @@ function singleRelation(session: Session, source: SingleSource, outer: Scope, wh
   }
   const [database, name] = session.qualify(source.parts);
   if (sameName(database, "information_schema")) return systemRelation(session, name, where);
-  return tableRelation(session.table(source.parts, "SELECT"), source.partitions);
+  return tableRelation(session.table(source.parts, "SELECT"), source.partitions, source.tablets);
 }
 
 function systemRelation(session: Session, name: string, where?: Expression): Relation {

@@ -4,7 +4,7 @@ import { type Column, findColumn, type TableDefinition } from "../engine/table.t
 import { isFloating, isNested, isNumeric, isSketch } from "../engine/types.ts";
 import { referencedNames } from "./ast.ts";
 
-function check(holds: unknown, message: string): void {
+export function check(holds: unknown, message: string): void {
   if (!holds) throw new ServerError(message);
 }
 
@@ -57,7 +57,6 @@ function validateColumn(table: TableDefinition, column: Column): void {
       !aggregation,
       `Cannot specify aggregate function '${aggregation}' for ${isKey ? "key" : "a non-aggregate table's"} column '${name}'`,
     );
-  check(model !== "duplicate" || !isSketch(type), `No aggregate function specified for '${name}'`);
   if (aggregation) {
     const fits = aggregation.endsWith("_UNION")
       ? aggregation === `${type.kind.toUpperCase()}_UNION`

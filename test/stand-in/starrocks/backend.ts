@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import type { Engine } from "../engine/engine.ts";
 import { LabelInUse } from "../engine/transactions.ts";
+import { errorLogRoute, STREAM_LOAD } from "../http/loads.ts";
 import type { Reply, Request, Route } from "../http/server.ts";
 import { TransactionInterface } from "./backend-transactions.ts";
 import { errorMessage } from "./error-wording.ts";
 import { authenticate, type BackendConfig, checkSize, existingJobStatus, Load, loadFigures } from "./load.ts";
 import { parseLoadOptions } from "./load-options.ts";
 
-export const STREAM_LOAD = /^PUT \/api\/([^/]+)\/([^/]+)\/_stream_load$/;
 export const TRANSACTION = /^(?:POST|PUT) \/api\/transaction\/([^/]+)$/;
 
 /** A BE answers every load with HTTP 200, whatever became of it. */
@@ -17,7 +17,7 @@ export function backendRoutes(engine: Engine): Route[] {
   return [
     [STREAM_LOAD, (request) => streamLoad(engine, config, request)],
     [TRANSACTION, async (request) => ({ body: await transactions.handle(request) })],
-    [/^GET \/api\/_load_error_log$/, (request) => errorLog(engine, request)],
+    errorLogRoute(engine),
     [/^POST \/api\/update_config$/, (request) => updateConfig(engine, config, request)],
     [/^GET \/api\/health$/, () => ({ body: { status: "OK", msg: "To Be Added" } })],
   ];
@@ -55,11 +55,6 @@ async function streamLoad(engine: Engine, config: BackendConfig, request: Reques
       ...loadFigures(load?.outcome, bytes, startedAt),
     },
   };
-}
-
-function errorLog(engine: Engine, request: Request): Reply {
-  const body = engine.errorLogs.get(request.query.get("file") ?? "");
-  return body === undefined ? { status: 404, body: "Not Found" } : { body };
 }
 
 function updateConfig(engine: Engine, config: BackendConfig, request: Request): Reply {

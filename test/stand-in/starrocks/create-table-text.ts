@@ -1,7 +1,6 @@
-import { type Partition, type Partitioning, selectPartitions } from "../engine/partitions.ts";
-import { printScalar } from "../engine/scalar-text.ts";
+import { type Partitioning, selectPartitions } from "../engine/partitions.ts";
 import type { Column, Table } from "../engine/table.ts";
-import { INTEGER_BITS, type IntegerKind, type Value } from "../engine/types.ts";
+import { boundTexts, listText } from "../sql/partition-text.ts";
 import { typeText } from "./type-text.ts";
 
 const DEFAULT_PROPERTIES = { compression: "LZ4", replicated_storage: "true", replication_num: "1" };
@@ -48,28 +47,6 @@ function columnText(column: Column): string {
   ]
     .filter(Boolean)
     .join(" ");
-}
-
-/** A range's two bounds as text. An open lower bound is the type's least value. */
-export function boundTexts(
-  { keys }: Partitioning,
-  { range = [undefined, undefined] }: Partition,
-): [string, string | undefined] {
-  const type = keys[0]?.type ?? { kind: "int" };
-  const bits = INTEGER_BITS[type.kind as IntegerKind];
-  const least = bits
-    ? String(-(2n ** BigInt(bits - 1)))
-    : `0000-01-01${type.kind === "date" ? "" : " 00:00:00"}`;
-  const [from, to] = range.map((bound) => (bound === undefined ? undefined : printScalar(type, bound)));
-  return [from ?? least, to];
-}
-
-export function listText({ keys }: Partitioning, { values = [] }: Partition): string {
-  const tuple = (row: Value[]): string =>
-    keys
-      .map(({ type }, i) => (row[i] === null ? "NULL" : `'${printScalar(type, row[i] ?? null)}'`))
-      .join(", ");
-  return `(${values.map((row) => (keys.length > 1 ? `(${tuple(row)})` : tuple(row))).join(", ")})`;
 }
 
 function partitioningText(partitioning: Partitioning): string {

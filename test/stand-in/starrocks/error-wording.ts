@@ -1,3 +1,5 @@
+import type { Dialect, RejectionWording } from "../engine/dialect.ts";
+import { stringSql } from "../engine/duck-values.ts";
 import { type ErrorKind, messageOf, ServerError } from "../engine/errors.ts";
 
 const CODES: Partial<Record<ErrorKind, [number, string]>> = {
@@ -6,6 +8,23 @@ const CODES: Partial<Record<ErrorKind, [number, string]>> = {
   "unknown-variable": [1193, "HY000"],
   "table-exists": [1050, "42S01"],
   denied: [5203, "42000"],
+};
+
+export const REJECTIONS: RejectionWording = {
+  nullValue: ({ name }) => `NULL value in non-nullable column '${name}'`,
+  tooLong: ({ name }, limit, value) =>
+    `'String ''' || left(${value}, 100) || '''(length=' || strlen(${value}) || ${stringSql(`) is too long. The max length of '${name}' is ${limit}`)}`,
+  noPartition: "The row is out of partition ranges. Please add a new partition.",
+  line: (reason, row) => `Error: ${reason}. Row: ${row}`,
+};
+
+export const checkInsert: Dialect["checkInsert"] = (session, rejectedShare, id) => {
+  const strict = session.variable("enable_insert_strict");
+  if (!strict || rejectedShare <= Number(session.variable("insert_max_filter_ratio"))) return;
+  throw new ServerError(
+    `Insert has filtered data, txn_id = ${id}, tracking sql = select tracking_log from information_schema.load_tracking_logs where job_id=${id}`,
+    "runtime",
+  );
 };
 
 /** An error as the MySQL port reports it. */

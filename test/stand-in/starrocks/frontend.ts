@@ -1,9 +1,12 @@
 import type { User } from "../engine/accounts.ts";
 import type { Engine } from "../engine/engine.ts";
 import { messageOf, notImplemented, ServerError } from "../engine/errors.ts";
+import { STREAM_LOAD } from "../http/loads.ts";
 import type { Reply, Request, Route } from "../http/server.ts";
-import { STREAM_LOAD, TRANSACTION } from "./backend.ts";
+import type { QueryPlans } from "../reads/query-plans.ts";
+import { TRANSACTION } from "./backend.ts";
 import { authenticate } from "./load.ts";
+import { queryPlan, tableSchema } from "./read-routes.ts";
 
 export interface Topology {
   /** Each is `host:port`. `leader` is missing on the leader itself. */
@@ -14,7 +17,7 @@ export interface Topology {
 type Handler = (request: Request, user: User) => Reply | Promise<Reply>;
 
 /** An FE answers a load from its headers alone. */
-export function frontendRoutes(engine: Engine, { backend, leader }: Topology): Route[] {
+export function frontendRoutes(engine: Engine, plans: QueryPlans, { backend, leader }: Topology): Route[] {
   const guarded =
     (handle: Handler, failure: (message: string) => object): Route[1] =>
     async (request) => {
@@ -49,6 +52,14 @@ export function frontendRoutes(engine: Engine, { backend, leader }: Topology): R
         onLeader((request) => loadState(engine, request)),
         restFailure,
       ),
+    ],
+    [
+      /^(?:GET|POST) \/api\/([^/]+)\/([^/]+)\/_query_plan$/,
+      guarded((request, user) => queryPlan(engine, plans, request, user), restFailure),
+    ],
+    [
+      /^GET \/api\/([^/]+)\/([^/]+)\/_schema$/,
+      guarded((request, user) => tableSchema(engine, request, user), restFailure),
     ],
     [/^GET \/api\/health$/, () => ({ body: { online_backend_num: 1, total_backend_num: 1, status: "OK" } })],
     [/^GET \/$/, () => ({ status: 401, headers: { "www-authenticate": 'Basic realm=""' } })],

@@ -1,24 +1,7 @@
 import type { SystemTable } from "../engine/dialect.ts";
-import type { Session } from "../engine/session.ts";
-import type { Column, Table } from "../engine/table.ts";
-import { BIGINT, DATETIME, type DataType, isNested, VARCHAR, type Value } from "../engine/types.ts";
+import { systemTable, visibleColumns, visibleDatabaseNames, visibleTables } from "../engine/system-tables.ts";
+import { BIGINT, DATETIME, type DataType, isNested } from "../engine/types.ts";
 import { typeText } from "./type-text.ts";
-
-type Getter<Item> = (item: Item, session: Session) => Value;
-
-/** A column is text unless it comes with a type. */
-function systemTable<Item>(
-  list: (session: Session) => Item[],
-  columns: Record<string, Getter<Item> | [DataType, Getter<Item>]>,
-): SystemTable {
-  const typed = Object.entries(columns).map(([name, column]) =>
-    Array.isArray(column) ? { name, type: column[0], get: column[1] } : { name, type: VARCHAR, get: column },
-  );
-  return {
-    columns: typed,
-    rows: (session) => list(session).map((item) => typed.map(({ get }) => get(item, session))),
-  };
-}
 
 const KEY_WORDS = { primary: "PRI", unique: "UNI", aggregate: "AGG", duplicate: "DUP" };
 const MODEL_WORDS = {
@@ -37,9 +20,6 @@ const DIGITS: Partial<Record<DataType["kind"], number>> = {
   double: 15,
 };
 
-const tables = ({ engine, user }: Session): Table[] => engine.visibleTables(user);
-const columns = (session: Session): { table: Table; column: Column }[] =>
-  tables(session).flatMap((table) => table.columns.map((column) => ({ table, column })));
 const lengthOf = (type: DataType): number | null =>
   type.kind === "char" || type.kind === "varchar" ? type.length : null;
 const digitsOf = (type: DataType): number | null =>
@@ -56,14 +36,11 @@ function mysqlNames(type: DataType): [string, string] {
 
 /** `columns` is as older releases fill it: no nested types, nullability, defaults or generation expressions. */
 export const INFORMATION_SCHEMA: Record<string, SystemTable> = {
-  schemata: systemTable(
-    ({ engine, user }) => ["information_schema", ...engine.visibleDatabases(user).map(({ name }) => name)],
-    {
-      CATALOG_NAME: () => "def",
-      SCHEMA_NAME: (name) => name,
-    },
-  ),
-  tables: systemTable(tables, {
+  schemata: systemTable(visibleDatabaseNames, {
+    CATALOG_NAME: () => "def",
+    SCHEMA_NAME: (name) => name,
+  }),
+  tables: systemTable(visibleTables, {
     TABLE_CATALOG: () => "def",
     TABLE_SCHEMA: (table) => table.database,
     TABLE_NAME: (table) => table.name,
@@ -72,14 +49,14 @@ export const INFORMATION_SCHEMA: Record<string, SystemTable> = {
     CREATE_TIME: [DATETIME, (table, session) => session.localTime(table.createdAt)],
     TABLE_COMMENT: (table) => table.comment,
   }),
-  tables_config: systemTable(tables, {
+  tables_config: systemTable(visibleTables, {
     TABLE_SCHEMA: (table) => table.database,
     TABLE_NAME: (table) => table.name,
     TABLE_ENGINE: (table) => (table.view ? "MATERIALIZED_VIEW" : "OLAP"),
     TABLE_MODEL: (table) => MODEL_WORDS[table.model],
     TABLE_ID: [BIGINT, (table) => table.id],
   }),
-  materialized_views: systemTable((session) => tables(session).filter((table) => table.view), {
+  materialized_views: systemTable((session) => visibleTables(session).filter((table) => table.view), {
     MATERIALIZED_VIEW_ID: (table) => String(table.id),
     TABLE_SCHEMA: (table) => table.database,
     TABLE_NAME: (table) => table.name,
@@ -87,7 +64,7 @@ export const INFORMATION_SCHEMA: Record<string, SystemTable> = {
     INACTIVE_REASON: ({ view }) => view?.inactiveReason ?? "",
     MATERIALIZED_VIEW_DEFINITION: ({ view }) => view?.definition ?? "",
   }),
-  columns: systemTable(columns, {
+  columns: systemTable(visibleColumns, {
     TABLE_CATALOG: () => null,
     TABLE_SCHEMA: ({ table }) => table.database,
     TABLE_NAME: ({ table }) => table.name,

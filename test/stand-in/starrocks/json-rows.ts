@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { ServerError } from "../engine/errors.ts";
-import { type JsonNode, JsonParser, parseJson } from "../engine/json.ts";
+import { type JsonNode, JsonParser } from "../engine/json.ts";
+import { byKey, byPath } from "../engine/json-fields.ts";
 import type { Rejections } from "../engine/loading.ts";
 import type { Field, Value } from "../engine/types.ts";
 import { type JsonReader, jsonReader } from "./json-values.ts";
@@ -77,36 +78,4 @@ function* items(parser: JsonParser): Iterable<JsonNode> {
     parser.expect(0x5d);
   }
   if (parser.peek() !== undefined) throw parser.malformed();
-}
-
-type Picker = (object: JsonNode) => (JsonNode | undefined)[];
-
-/** Keys match case-sensitively, and the first of two equal keys wins. */
-function byKey(parser: JsonParser, inputs: Field[]): Picker {
-  const indexes = new Map(inputs.map(({ name }, index) => [name, index]));
-  const spellings = inputs.map(({ name }) => Buffer.from(JSON.stringify(name)));
-  const isSpelt = ({ start, end }: JsonNode, spelling?: Buffer): boolean => {
-    if (spelling?.length !== end - start) return false;
-    for (let i = 1; i < spelling.length; i++) if (parser.bytes[start + i] !== spelling[i]) return false;
-    return true;
-  };
-  return ({ children }) => {
-    const nodes: (JsonNode | undefined)[] = new Array(inputs.length);
-    for (let i = 0; i < children.length; i += 2) {
-      const key = children[i] as JsonNode;
-      // Keys mostly come in the order of the inputs, and then need no decoding.
-      const index = isSpelt(key, spellings[i / 2]) ? i / 2 : indexes.get(parser.text(key));
-      if (index !== undefined) nodes[index] ??= children[i + 1];
-    }
-    return nodes;
-  };
-}
-
-function byPath(parser: JsonParser, header: string): Picker {
-  const list = parseJson(header);
-  if (list?.node.kind !== "array" || list.node.children.some(({ kind }) => kind !== "string")) {
-    throw new ServerError(`Invalid json path: ${header}`, "runtime");
-  }
-  const paths = list.node.children.map((node) => list.parser.text(node));
-  return (object) => paths.map((path) => parser.at(object, path));
 }

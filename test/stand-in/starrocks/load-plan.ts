@@ -19,7 +19,7 @@ export function planLoad(session: Session, table: Table, options: LoadOptions): 
     throw new ServerError(`The data of '${table.name}' cannot be inserted because it is a materialized view`);
   if (options.timeZone) session.setVariable("time_zone", options.timeZone);
   selectPartitions(table.partitioning, options.partitions);
-  const items = columnItems(table, options);
+  const items = columnItems(session, table, options);
   for (const item of items) checkItem(table, item);
   if (options.partial) checkPartialUpdate(table, items, options);
   const { scope, ...mapping } = mapColumns(session, table, items);
@@ -41,8 +41,8 @@ export function planLoad(session: Session, table: Table, options: LoadOptions): 
   return { ...plan, where: whereSql(session, plan, options.where) };
 }
 
-function columnItems(table: Table, options: LoadOptions): ColumnItem[] {
-  const items = options.columns === undefined ? [] : parseColumnItems(options.columns);
+function columnItems(session: Session, table: Table, options: LoadOptions): ColumnItem[] {
+  const items = options.columns === undefined ? [] : parseColumnItems(session, options.columns);
   if (items.every(({ name, value }) => value || name === OP)) {
     const fields = table.columns.filter((column) => !column.generated && !column.autoIncrement);
     items.unshift(...fields.map(({ name }) => ({ name })));

@@ -1,13 +1,12 @@
-import { promisify } from "node:util";
-import { gunzip, inflate } from "node:zlib";
-import { decompressFrame } from "lz4-napi";
 import type { User } from "../engine/accounts.ts";
+import { decompress } from "../engine/decompress.ts";
 import type { Engine } from "../engine/engine.ts";
-import { messageOf, notImplemented, ServerError } from "../engine/errors.ts";
+import { ServerError } from "../engine/errors.ts";
 import { type LoadOutcome, type LoadPlan, Rejections, stageLoad } from "../engine/loading.ts";
 import { Session } from "../engine/session.ts";
 import { checkLabel, type Transaction } from "../engine/transactions.ts";
 import type { Value } from "../engine/types.ts";
+import { loadCounts } from "../http/loads.ts";
 import type { Request } from "../http/server.ts";
 import { csvRows } from "./csv-rows.ts";
 import { jsonRows } from "./json-rows.ts";
@@ -19,13 +18,6 @@ export interface BackendConfig {
   streaming_load_max_mb: number;
   streaming_load_max_batch_size_mb: number;
 }
-
-const DECODERS: Record<string, (body: Buffer) => Promise<Buffer>> = {
-  gzip: promisify(gunzip),
-  deflate: promisify(inflate),
-  lz4: decompressFrame,
-  lz4_frame: decompressFrame,
-};
 
 export function authenticate(engine: Engine, request: Request): User {
   const login = request.login(engine);
@@ -121,33 +113,10 @@ export class Load {
   }
 }
 
-/** The figures of a reply. The stand-in times the whole load, not its stages. */
 export function loadFigures(outcome: LoadOutcome | undefined, bytes: number, startedAt: number): object {
-  return {
-    NumberTotalRows: outcome?.total ?? 0,
-    NumberLoadedRows: outcome?.staged.accepted ?? 0,
-    NumberFilteredRows: outcome?.filtered ?? 0,
-    NumberUnselectedRows: outcome?.unselected ?? 0,
-    LoadBytes: bytes,
-    LoadTimeMs: Date.now() - startedAt,
-    BeginTxnTimeMs: 0,
-    StreamLoadPlanTimeMs: 0,
-    ReadDataTimeMs: 0,
-    WriteDataTimeMs: 0,
-    CommitAndPublishTimeMs: 0,
-    ErrorURL: outcome?.errorUrl,
-  };
+  return { ...loadCounts(outcome, bytes, startedAt), StreamLoadPlanTimeMs: 0 };
 }
 
 export function existingJobStatus({ state }: Transaction): string {
   return state === "COMMITTED" || state === "VISIBLE" ? "FINISHED" : "RUNNING";
-}
-
-async function decompress(body: Buffer, codec: string | undefined): Promise<Buffer> {
-  if (codec === undefined || body.length === 0) return body;
-  const decode = DECODERS[codec];
-  if (!decode) throw notImplemented(`${codec} compression`);
-  return decode(body).catch((error) => {
-    throw new ServerError(`Failed to decompress ${codec} data: ${messageOf(error)}`, "runtime");
-  });
 }
