@@ -27,11 +27,11 @@ export const starrocks: ExampleCluster = cluster(
 );
 
 export const doris: ExampleCluster = cluster(
-  env.DORIS_MYSQL ?? "127.0.0.1:9031",
+  env.DORIS_MYSQL ?? "127.0.0.1:19030",
   env.DORIS_USER ?? "root",
   env.DORIS_PASSWORD ?? "",
   ({ address, user, password }, table) => ({
-    "doris.fenodes": env.DORIS_FE_HTTP ?? "127.0.0.1:8031",
+    "doris.fenodes": env.DORIS_FE_HTTP ?? "127.0.0.1:18030",
     "doris.query.port": new URL(`mysql://${address}`).port,
     "doris.table.identifier": table,
     "doris.user": user,

@@ -11,7 +11,7 @@ export function arrowEncoder(fields: readonly Field[]): RowEncoder {
   return (batch) => {
     const children = fields.map((field, index) => {
       const data = batch.data.children[index] as arrow.Data;
-      if (!field.nullable && data.nullCount > 0) throw missingValue(field);
+      if (!field.nullable && nullsIn(data) > 0) throw missingValue(field);
       return stored(data, (rowType.children[index] as arrow.Field).type, field.target, field);
     });
     const rows = arrow.makeData({ type: rowType, length: batch.numRows, nullCount: 0, children });
@@ -38,7 +38,8 @@ function typeOf(target: Target): arrow.DataType {
 
 /** `data`, which may be a slice, as a column of `type` that starts at the first byte of its buffers. */
 function stored(data: arrow.Data, type: arrow.DataType, target: Target, field: Field): arrow.Data {
-  const { length, nullCount } = data;
+  const { length } = data;
+  const nullCount = nullsIn(data);
   const isVoid = data.typeId === TypeId.Null;
   const nullBitmap =
     isVoid || nullCount === 0
@@ -70,6 +71,10 @@ function stored(data: arrow.Data, type: arrow.DataType, target: Target, field: F
           children: members(items, itemType),
         });
   return make({ valueOffsets: first === 0 ? offsets : offsets.map((offset) => offset - first), child });
+}
+
+function nullsIn(data: arrow.Data): number {
+  return data.typeId === TypeId.Null ? data.length : data.nullCount;
 }
 
 function nulls(length: number): arrow.Data {

@@ -122,7 +122,7 @@ function atFixedZone(data: arrow.Data): BigInt64Array {
 
 /** The careful way: each value becomes the text that a CSV load would hold. Nothing stands for NULL. */
 function storedTexts(data: arrow.Data, target: Target, field: Field): (string | undefined)[] {
-  const read = data.nullCount === data.length ? undefined : textReader(data, target);
+  const read = data.typeId === TypeId.Null ? undefined : textReader(data, target);
   const holding = "finiteOnly" in target ? { ...target, finiteOnly: false } : target;
   return Array.from({ length: data.length }, (_, row) => {
     if (read === undefined || !isValid(data, row)) return undefined;

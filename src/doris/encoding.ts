@@ -114,7 +114,7 @@ function arrowCarries(
   const column = table.columns.find((column) => column.name === name);
   if (column === undefined || column.type.kind === "other" || through !== undefined) return false;
   if (assignments.some((assignment) => sameName(assignment.column, name))) return false;
-  return !holds(target, "json", "binary") && !(table.isOutline && target.kind === "datetime");
+  return !holds(target, "json", "binary");
 }
 
 function arrowCandidate(plan: ColumnPlan): Candidate {
