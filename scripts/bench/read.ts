@@ -42,9 +42,9 @@ async function timed(
 /** Loads `rows` rows into a new table of `server`, and reads them back. It throws if they differ. */
 export async function benchmarkRead(
   remote: string,
-  server: DatabaseAddress,
+  server: DatabaseAddress & { readonly flightPort?: number | undefined },
   rows = 5_000_000,
-  transports: readonly string[] = ["thrift", "mysql"],
+  transports: readonly string[] = ["thrift", ...(server.flightPort ? ["flight"] : []), "mysql"],
 ): Promise<ReadTiming[]> {
   const { feHttp, user, password } = server;
   const { hostname, port } = new URL(`mysql://${server.mysql}`);
@@ -57,6 +57,7 @@ export async function benchmarkRead(
     "starrocks.table.identifier": `${database}.events`,
     "starrocks.user": user,
     "starrocks.password": password,
+    ...(server.flightPort && { "starrocks.read.arrow-flight-sql.port": server.flightPort }),
     "starrocks.request.read.timeout.ms": 300_000,
   };
   try {

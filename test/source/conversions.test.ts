@@ -106,7 +106,7 @@ describe("a filter", () => {
   const one: Filter = { op: "=", column: "i", value: "1" };
   const float: Filter = { op: ">", column: "f", value: "1.0" };
   const not = (child: Filter): Filter => ({ op: "not", child });
-  const after = (time: string): Filter => ({ op: ">", column: "t", value: `${Date.parse(time)}000` });
+  const laterThan = (time: string): Filter => ({ op: ">", column: "t", value: `${Date.parse(time)}000` });
 
   test.each<[Filter, string | undefined, boolean?]>([
     [not({ op: "<=>", column: "i", value: "1" }), "(`i` IS NULL OR `i` NOT IN (1))", true],
@@ -116,9 +116,9 @@ describe("a filter", () => {
     [{ op: "and", left: one, right: float }, "`i` = 1", false],
     [not({ op: "and", left: one, right: float }), undefined],
     [not({ op: "or", left: one, right: float }), "`i` NOT IN (1)", false],
-    [after("2024-07-01T04:00:00Z"), "`t` > '2024-07-01 00:00:00'", true],
-    [after("2024-07-01T04:00:00.5Z"), "`t` >= '2024-07-01 00:00:00'", false],
-    [after("2024-03-10T07:10:00Z"), "`t` >= '2024-03-10 02:10:00'", false],
+    [laterThan("2024-07-01T04:00:00Z"), "`t` > '2024-07-01 00:00:00'", true],
+    [laterThan("2024-07-01T04:00:00.5Z"), "`t` >= '2024-07-01 00:00:00'", false],
+    [laterThan("2024-03-10T07:10:00Z"), "`t` >= '2024-03-10 02:10:00'", false],
   ])("%j becomes %s", (filter, sql, isExact) => {
     expect(conditionOf([filter], { columns, zone, maxInValues: 100 })).toEqual(sql && { sql, isExact });
   });

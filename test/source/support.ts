@@ -17,8 +17,12 @@ export async function all<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
 }
 
 /** The options that force each of a database's transports. */
-export function transportsOf(_db: TestDatabase): [name: string, options: Options][] {
-  return [["mysql", { "read.transport": "mysql" }]];
+export function transportsOf({ cluster: { flightPort } }: TestDatabase): [name: string, options: Options][] {
+  const flight: Options = flightPort === undefined ? {} : { "read.arrow-flight-sql.port": flightPort };
+  return ["thrift", ...(flightPort === undefined ? [] : ["flight"]), "mysql"].map((name) => [
+    name,
+    { "read.transport": name, ...flight },
+  ]);
 }
 
 /** A table of `id` from 0, with 100 bytes of `body` in each row. */
@@ -31,11 +35,17 @@ export async function numbers(spark: SparkSession, db: TestDatabase, rows: numbe
   return table;
 }
 
+/** The options that read over MySQL from `address`, a port of the FE's host. */
+export function mysqlOptions(db: TestDatabase, address: string): Options {
+  const where: Options =
+    db.format === "starrocks"
+      ? { "starrocks.fe.jdbc.url": address }
+      : { "doris.query.port": address.replace(/.*:/, "") };
+  return { ...where, "read.transport": "mysql" };
+}
+
 /** A proxy in front of the MySQL port, and the options that lead through it. */
 export async function mysqlProxy(db: TestDatabase) {
   const proxy = await startTcpProxy(`sc://${db.cluster.mysql}`);
-  const { host, port } = new URL(proxy.url);
-  const address =
-    db.format === "starrocks" ? { "starrocks.fe.jdbc.url": host } : { "doris.query.port": port };
-  return { proxy, options: { ...address, "read.transport": "mysql" } as Options };
+  return { proxy, options: mysqlOptions(db, new URL(proxy.url).host) };
 }

@@ -56,6 +56,7 @@ export class ThriftConnection {
 
   /** Throws a DatabaseError unless the reply's status is OK. */
   async call(method: string, fields: Record<number, Sent | undefined>, signal: AbortSignal): Promise<Struct> {
+    signal.throwIfAborted();
     this.isInStep = false;
     this.#socket.write(encodeCall(method, fields));
     const reply = await this.#receive(signal).catch((cause) => {

@@ -47,7 +47,9 @@ export async function queryPlan(
   } = typeof outer.data === "object" && outer.data ? outer.data : outer;
   if (opaque === undefined || partitions === undefined) {
     const reason = exception ?? (typeof outer.data === "string" ? outer.data : outer.msg) ?? `HTTP ${status}`;
-    throw new DatabaseError(`The FE gave no plan for a tablet scan of ${displayName(table)}: ${reason}`);
+    throw new DatabaseError(
+      `The FE gave no plan for a tablet scan of ${displayName(table)}: ${reason}. The query was: ${sql}`,
+    );
   }
   return { opaque, groups: share(partitions, settings.tabletsInScan ?? Infinity) };
 }

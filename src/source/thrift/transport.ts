@@ -1,4 +1,5 @@
 import type { Data } from "apache-arrow";
+import { onAbort } from "../../connect/abort.ts";
 import { ConnectionError, DatabaseError } from "../../errors.ts";
 import { pause } from "../../pause.ts";
 import { readBatches } from "../../types/arrow.ts";
@@ -77,6 +78,9 @@ async function* scanTablets(
 ): AsyncGenerator<RawBatch> {
   let connection = await ThriftConnection.open(endpoint, settings, signal);
   let context: readonly ["string", string] | undefined;
+  // Only the reply to the opening tells which scanner to close, so a stop waits a little for it.
+  const opening = new AbortController();
+  const forget = onAbort(signal, () => setTimeout(() => opening.abort(), CLOSE_TIMEOUT_MS).unref());
   try {
     // The plan is the permission to read: a BE checks no password, so none is sent.
     const opened = await connection.call(
@@ -93,7 +97,7 @@ async function* scanTablets(
         12: ["i32", queryTimeoutOf(settings)],
         13: ["i64", settings.memoryBytes],
       },
-      signal,
+      opening.signal,
     );
     context = ["string", String(opened.get(2))];
     const positions = columnOrder === "scanner" ? positionsIn(opened, scan) : undefined;
@@ -111,6 +115,7 @@ async function* scanTablets(
       if (reply.get(2) === true) return;
     }
   } finally {
+    forget();
     const deadline = AbortSignal.timeout(CLOSE_TIMEOUT_MS);
     try {
       if (context && !connection.isInStep) {
