@@ -65,7 +65,7 @@ describe.each(DATABASES)("$format", (db) => {
       await db.sql(`INSERT INTO ${table.identifier} VALUES (-1, "old")`);
       const shared = {
         "write.atomic": true,
-        "write.chunk.limit": "4k",
+        ...(db.format === "starrocks" && { "write.chunk.limit": "4k" }),
         "write.concurrency": 1,
         ...stage.option,
       };
@@ -79,8 +79,10 @@ describe.each(DATABASES)("$format", (db) => {
         JSON.stringify(options),
       ];
       const child = spawn(process.execPath, script, { stdio: "inherit" });
+      // Doris takes an atomic append in one request.
+      const fatal = db.format === "doris" && mode === "append" ? 0 : 1;
       proxy.script((request) => {
-        if (request !== proxy.matching({ hop: "be", method: "PUT" })[1]) return undefined;
+        if (request !== proxy.matching({ hop: "be", method: "PUT" })[fatal]) return undefined;
         child.kill("SIGKILL");
         return { kind: "hang" };
       });

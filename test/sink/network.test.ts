@@ -54,7 +54,7 @@ describe.each(DATABASES)("$format", (db) => {
     const mysql = [await closedAddress(), db.cluster.mysql].join(",");
     await save({
       feHttp: [await closedAddress(), db.cluster.feHttp].join(", "),
-      shared: { "fe.jdbc.url": `jdbc:mysql://${mysql}` },
+      shared: db.format === "starrocks" ? { "fe.jdbc.url": `jdbc:mysql://${mysql}` } : {},
     });
     expect(await table.count()).toBe(2);
   });
@@ -64,7 +64,7 @@ describe.each(DATABASES)("$format", (db) => {
     proxy.inject(FIRST_HOP, { kind: "hang" });
     await save({
       feHttp: `${proxy.address},${db.cluster.feHttp}`,
-      shared: { "write.wait-for-continue.timeout.ms": 1500 },
+      answerTimeoutMs: 1500,
     });
     expect(proxy.matching(FIRST_HOP)).toHaveLength(1);
     expect(await table.count()).toBe(2);
@@ -98,13 +98,16 @@ describe.each(DATABASES)("$format", (db) => {
   test("MySQL TLS is verified, against a CA of the user's, and never silently dropped", async () => {
     const [{ table, save }, proxy] = await Promise.all([setUp(), startMysqlTlsProxy(db.cluster.mysql)]);
     onTestFinished(() => proxy.close());
-    const secure = { "fe.jdbc.url": `jdbc:mysql://${proxy.address}?useSSL=true` };
+    const tlsAt = (address: string) =>
+      db.format === "starrocks"
+        ? { "fe.jdbc.url": `jdbc:mysql://${address}?useSSL=true` }
+        : { "query.port": address.split(":")[1], "enable.tls": true, "tls.excluded-protocols": "http" };
+    const secure = tlsAt(proxy.address);
     await expect(save({ shared: secure })).rejects.toThrow(/certificate.*tls.ca-certificate-path/);
-    await expect(
-      save({ shared: { "fe.jdbc.url": `jdbc:mysql://${db.cluster.mysql}?useSSL=true` } }),
-    ).rejects.toThrow("secure connection");
+    await expect(save({ shared: tlsAt(db.cluster.mysql) })).rejects.toThrow("secure connection");
     await save({ shared: { ...secure, "tls.ca-certificate-path": caFile } });
-    await save({ shared: { "fe.jdbc.url": `jdbc:mysql://${db.cluster.mysql}?sslMode=PREFERRED` } });
+    const preferred = { "fe.jdbc.url": `jdbc:mysql://${db.cluster.mysql}?sslMode=PREFERRED` };
+    await save({ shared: db.format === "starrocks" ? preferred : {} });
     expect(await table.count()).toBe(4);
   });
 

@@ -1,4 +1,5 @@
 import type { Cluster } from "./database-setup.ts";
+import * as doris from "./doris.ts";
 import { createTable, type SqlRow, sql, starrocks, type TestTable } from "./starrocks.ts";
 
 /** Write settings by what they do, since each connector has its own names for them. */
@@ -8,6 +9,8 @@ export interface WriteTuning {
   retryIntervalMs?: number;
   rowsPerLoad?: number;
   replyTimeoutMs?: number;
+  /** The longest wait for an FE's answer. */
+  answerTimeoutMs?: number;
   labelPrefix?: string;
   /** Stream Load headers. */
   properties?: Record<string, string>;
@@ -46,10 +49,31 @@ export const starRocksDatabase: TestDatabase = {
       "write.retry.interval.ms": tuning.retryIntervalMs,
       "write.buffer.rows": tuning.rowsPerLoad,
       "write.socket.timeout.ms": tuning.replyTimeoutMs,
+      "write.wait-for-continue.timeout.ms": tuning.answerTimeoutMs,
       "write.label.prefix": tuning.labelPrefix,
       ...prefixed("write.properties.", { ...tuning.properties, partial_update: tuning.partial }),
       ...tuning.shared,
     }),
 };
 
-export const DATABASES: readonly TestDatabase[] = [starRocksDatabase];
+export const dorisDatabase: TestDatabase = {
+  format: "doris",
+  cluster: doris.doris,
+  sql: doris.sql,
+  createTable: doris.createTable,
+  tuning: (tuning) =>
+    prefixed("doris.", {
+      fenodes: tuning.feHttp,
+      // The suites count on StarRocks' default.
+      "sink.max-retries": tuning.maxRetries ?? 3,
+      "sink.retry.interval.ms": tuning.retryIntervalMs,
+      "sink.batch.size": tuning.rowsPerLoad,
+      "write.socket.timeout.ms": tuning.replyTimeoutMs,
+      "request.read.timeout.ms": tuning.answerTimeoutMs,
+      "sink.label.prefix": tuning.labelPrefix,
+      ...prefixed("sink.properties.", { ...tuning.properties, partial_columns: tuning.partial }),
+      ...tuning.shared,
+    }),
+};
+
+export const DATABASES: readonly TestDatabase[] = [starRocksDatabase, dorisDatabase];

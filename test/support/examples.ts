@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
+import { doris } from "./doris.ts";
 import { starrocks, uniqueName } from "./starrocks.ts";
 
 /** The variables that point an example at the cluster under test. */
@@ -11,6 +12,10 @@ export function clusterEnvironment(database: string): NodeJS.ProcessEnv {
     STARROCKS_MYSQL: starrocks.mysql,
     STARROCKS_USER: starrocks.user,
     STARROCKS_PASSWORD: starrocks.password,
+    DORIS_FE_HTTP: doris.feHttp,
+    DORIS_MYSQL: doris.mysql,
+    DORIS_USER: doris.user,
+    DORIS_PASSWORD: doris.password,
   };
 }
 

@@ -9,7 +9,7 @@ export const SCORE_TABLE =
   '(id INT NOT NULL, name STRING DEFAULT "", score INT NOT NULL DEFAULT "0") PRIMARY KEY (id) DISTRIBUTED BY HASH(id)';
 
 /** The upload of a one-request load. */
-export const UPLOAD = { hop: "be", path: /_stream_load$/ } as const;
+export const UPLOAD = { hop: "be", path: /_stream_load\??$/ } as const;
 
 /** A fault proxy in front of the database, closed when the test ends. */
 export async function proxyFor(db: TestDatabase, options?: FaultProxyOptions) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DATABASES, type WriteTuning } from "../support/databases.ts";
 import { testSession } from "../support/spark.ts";
-import { collectWarnings, FORMATS, save, tableWith, valuesOf } from "./support.ts";
+import { collectWarnings, formatsOf, save, tableWith, valuesOf } from "./support.ts";
 
 const spark = await testSession({ "spark.sql.session.timeZone": "Asia/Shanghai" });
 
@@ -11,6 +11,11 @@ const frameOf = (values: string[]) =>
 const literal = (text: string) => `CAST(X'${Buffer.from(text).toString("hex")}' AS STRING)`;
 const json = (expected: unknown) =>
   expect.toSatisfy((text) => expect(JSON.parse(text)).toEqual(expected) ?? true);
+/** Doris prints every digit of a time, and a space between items. */
+const plainly = (type: string, value: unknown) =>
+  typeof value === "string" && /DATETIME|ARRAY<DECIMAL/.test(type)
+    ? value.replace(/(?<=:\d\d)\.0{6}|(?<=,) /g, "")
+    : value;
 const INSTANT = "TIMESTAMP '2024-03-01 00:00:00Z'";
 
 /** The column's type, the values written, and what SELECT then gives. */
@@ -129,13 +134,16 @@ const REFUSED: Record<string, [string, string, string, WriteTuning?]> = {
 };
 
 describe.each(DATABASES)("$format", (db) => {
-  describe.concurrent.each(FORMATS)("in %s", (format) => {
+  // Doris has no column for bytes.
+  const stored = Object.entries(STORED).filter(([, [type]]) => db.format !== "doris" || type !== "VARBINARY");
+
+  describe.concurrent.each(formatsOf(db))("in %s", (format) => {
     const inFormat = (tuning?: WriteTuning) => ({ ...tuning, properties: { format, ...tuning?.properties } });
 
-    test.each(Object.entries(STORED))("stores %s", async (_, [type, values, expected, tuning]) => {
+    test.each(stored)("stores %s", async (_, [type, values, expected, tuning]) => {
       const table = await tableWith(db, `v ${type}`);
       await save(db, frameOf(values), table, inFormat(tuning));
-      expect(await valuesOf(table)).toEqual(expected);
+      expect((await valuesOf(table)).map((value) => plainly(type, value))).toEqual(expected);
     });
 
     test.each(Object.entries(REFUSED))("refuses %s", async (_, [type, value, message, tuning]) => {

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { DATABASES, type WriteTuning } from "../support/databases.ts";
 import { testSession } from "../support/spark.ts";
-import { FORMATS, save, tableWith } from "./support.ts";
+import { formatsOf, save, tableWith } from "./support.ts";
 
 const spark = await testSession();
 const rowOf = (...columns: string[]) => spark.range(1).selectExpr(...columns);
 
 describe.each(DATABASES)("$format", (db) => {
-  describe.concurrent.each(FORMATS)("in %s", (format) => {
+  describe.concurrent.each(formatsOf(db))("in %s", (format) => {
     const properties = { format };
 
     test("matches by name, and lets the server fill in ids and defaults", async () => {

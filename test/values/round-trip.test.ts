@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { DATABASES } from "../support/databases.ts";
 import { testSession } from "../support/spark.ts";
 import { type Kind, orNull, probesOf, SCHEMAS } from "./arbitraries.ts";
-import { FORMATS, save, tableWith } from "./support.ts";
+import { formatsOf, save, tableWith } from "./support.ts";
 
 const spark = await testSession();
 const RUNS = {
@@ -24,8 +24,11 @@ const writesOf = (kinds: Kind[]) =>
   });
 
 describe.each(DATABASES)("$format", (db) => {
-  describe.concurrent.each(FORMATS)("asked for %s", (format) => {
-    test.each(Object.entries(SCHEMAS))("keeps random values in random schemas: %s", async (_, schemas) => {
+  // Doris has no column for bytes.
+  const families = Object.entries(SCHEMAS).filter(([name]) => db.format !== "doris" || name !== "with bytes");
+
+  describe.concurrent.each(formatsOf(db))("asked for %s", (format) => {
+    test.each(families)("keeps random values in random schemas: %s", async (_, schemas) => {
       const roundTrip = fc.asyncProperty(
         schemas.chain(writesOf),
         async ({ kinds, rows, zone, separator }) => {
@@ -39,6 +42,12 @@ describe.each(DATABASES)("$format", (db) => {
           await save(db, frame, table, {
             shared: { timezone: zone },
             properties: { format, column_separator: separator },
+          }).catch(async (error) => {
+            // Doris has no format for such a time beside a value that needs Arrow.
+            if (db.format !== "doris" || !error.message.includes("cannot carry a time before 1970"))
+              throw error;
+            expect(await table.count()).toBe(0);
+            fc.pre(false);
           });
 
           expect(await table.count()).toBe(rows.length);
@@ -54,7 +63,7 @@ describe.each(DATABASES)("$format", (db) => {
           }
         },
       );
-      await fc.assert(roundTrip, { ...RUNS, seed: RUNS.seed + FORMATS.indexOf(format) });
+      await fc.assert(roundTrip, { ...RUNS, seed: RUNS.seed + formatsOf(db).indexOf(format) });
     });
   });
 });

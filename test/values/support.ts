@@ -5,6 +5,10 @@ import type { TestTable } from "../support/starrocks.ts";
 
 export const FORMATS = ["csv", "json"] as const;
 
+export function formatsOf(db: TestDatabase) {
+  return db.format === "doris" ? [...FORMATS, "arrow"] : [...FORMATS];
+}
+
 /** A Duplicate Key table whose first column is `id`. */
 export function tableWith(db: TestDatabase, columns: string): Promise<TestTable> {
   return db.createTable(`(id INT, ${columns}) DUPLICATE KEY (id) DISTRIBUTED BY HASH(id)`);
