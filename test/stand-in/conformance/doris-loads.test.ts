@@ -1,4 +1,5 @@
-import { gzipSync } from "node:zlib";
+import { deflateSync, gzipSync } from "node:zlib";
+import { compressFrameSync } from "lz4-napi";
 import { describe, expect, test, vi } from "vitest";
 import { createTable, doris, sql } from "../../support/doris.ts";
 import { uniqueName } from "../../support/starrocks.ts";
@@ -23,6 +24,15 @@ describe.concurrent("Doris' Stream Load", () => {
     const { status, location } = await send("PUT", url, { ...LOGIN, ...EXPECT });
     expect(status).toBe(307);
     expect(location).toMatch(new RegExp(`^http://${doris.user}:.*@.*/${table.name}/_stream_load\\?$`));
+  });
+
+  test("a load needs LOAD_PRIV", async ({ onTestFinished }) => {
+    const [table, user] = [await createTable(PLAIN), uniqueName("u")];
+    await sql(`CREATE USER ${user} IDENTIFIED BY 'secret'`);
+    onTestFinished(async () => void (await sql(`DROP USER ${user}`)));
+    expect((await load(table, "1\ta", basic(user, "secret"))).msg).toContain("(LOAD) privilege");
+    await sql(`GRANT LOAD_PRIV ON ${table.identifier} TO ${user}`);
+    expect((await load(table, "1\ta", basic(user, "secret"))).Status).toBe("Success");
   });
 
   test("a label is used once, unless its load failed", async () => {
@@ -65,13 +75,19 @@ describe.concurrent("Doris' Stream Load", () => {
     ]);
   });
 
-  test("the codec is named gz", async () => {
+  test("the codecs are named gz, deflate and lz4", async () => {
     const table = await createTable(PLAIN);
     expect((await load(table, gzipSync("1\ta"), { compress_type: "gzip" })).Message).toContain(
       "unknown data format",
     );
     await load(table, gzipSync("1\ta"), { compress_type: "gz" });
-    expect(await contents(table)).toEqual([[1, "a"]]);
+    await load(table, deflateSync("2\tb"), { compress_type: "deflate" });
+    await load(table, compressFrameSync(Buffer.from("3\tc")), { compress_type: "lz4" });
+    expect(await contents(table)).toEqual([
+      [1, "a"],
+      [2, "b"],
+      [3, "c"],
+    ]);
   });
 
   test("columns computes values, sketches included, and where selects rows", async () => {

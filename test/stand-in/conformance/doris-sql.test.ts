@@ -70,6 +70,24 @@ describe.concurrent("Doris' SQL", () => {
     ).toEqual([5]);
   });
 
+  test("UPDATE, DELETE and a partial INSERT change a unique table", async () => {
+    const table = await createTable("(id INT NOT NULL, n INT, v VARIANT) PRIMARY KEY (id)");
+    await sql(`INSERT INTO ${table.identifier} VALUES (1, 1, '{"a": 1}'), (2, 2, NULL), (3, 3, NULL)`);
+    await sql(`UPDATE ${table.identifier} SET n = n + 10 WHERE id = 2`);
+    await sql(`DELETE FROM ${table.identifier} WHERE id = 3`);
+    await sql(
+      `INSERT INTO ${table.identifier} (id, n) SELECT /*+ SET_VAR(enable_unique_key_partial_update = true) */ 1, 5`,
+    );
+    expect(await contents(table)).toEqual([
+      [1, 5, '{"a":1}'],
+      [2, 12, null],
+    ]);
+    const columns = await sql(
+      `SELECT COLUMN_TYPE t FROM information_schema.columns WHERE TABLE_NAME = '${table.name}' ORDER BY ORDINAL_POSITION`,
+    );
+    expect(columns.at(-1)).toEqual({ t: "variant" });
+  });
+
   test("a table is copied, replaced and truncated", async () => {
     const [table, copy] = [await createTable(BY_DAY), uniqueName()];
     await sql(`CREATE TABLE ${doris.database}.${copy} LIKE ${table.identifier}`);
