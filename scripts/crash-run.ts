@@ -2,6 +2,7 @@
 // during and after commits, then checks that a Duplicate Key table holds every input row exactly once.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -100,15 +101,23 @@ function startClient(style: LoadStyle, drains: boolean): ChildProcess {
 /** Lets up to one micro-batch pass, and resolves at the moment in the next. */
 async function reach(moment: Moment, style: LoadStyle, client: ChildProcess): Promise<void> {
   let toPass = random.below(FILES_PER_ROUND);
-  let hit: ProxiedRequest | undefined;
+  // More than one, because a server that refuses a label in use may close the socket before its reply is read.
+  const hits: ProxiedRequest[] = [];
   proxy.script((request) => {
-    if (!style[moment.request](request) || toPass-- !== 0) return undefined;
-    hit = request;
+    if (!style[moment.request](request) || toPass-- > 0) return undefined;
+    hits.push(request);
     return moment.fault;
   });
-  while (!(moment.afterReply ? hit?.reply : hit)) {
-    if (client.exitCode !== null || client.signalCode !== null)
-      throw new Error(`The client ended before it was killed.\n${clientErrors}`);
+  while (!hits.some(({ reply }) => reply || !moment.afterReply)) {
+    if (client.exitCode !== null || client.signalCode !== null) {
+      const last = proxy.requests
+        .slice(-8)
+        .map(({ path, reply }) => `${path} ${reply?.body ?? "(no reply)"}`);
+      const log = (await readFile(spark.logFile, "utf8")).slice(-4000);
+      throw new Error(
+        `The client ended or stalled before its moment.\n${clientErrors}\n${last.join("\n")}\n${log}`,
+      );
+    }
     await sleep(2);
   }
   await sleep(random.below(moment.maxDelayMs ?? 1));
