@@ -1,34 +1,32 @@
-// `npm run faults -- [--writes 1000] [--seed 1]`: writes through a proxy that drops, delays and cuts
-// requests and replies, then checks every write's rows against its report or its error.
+// `npm run faults -- [--writes 1000] [--seed 1] [--database starrocks]`: writes through a proxy that drops,
+// delays and cuts requests and replies, then checks every write's rows against its report or its error.
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import mysql, { type RowDataPacket } from "mysql2/promise";
 import { ConnectionError, LoadError, SparkSession } from "sparkrocks";
 import { StreamLoader } from "sparkrocks/stream-load";
 import { type Fault, type FaultProxy, startFaultProxy } from "../test/support/fault-proxy.ts";
+import { FAULT_TARGETS, ROWS_PER_LOAD } from "./fault-targets.ts";
 import { type SeededRandom, seededRandom } from "./seeded-random.ts";
 import { useSpark } from "./spark/start-spark.ts";
 import { useDatabase } from "./use-database.ts";
 
 const { values: flags } = parseArgs({
-  options: { writes: { type: "string", default: "1000" }, seed: { type: "string", default: "1" } },
+  options: {
+    writes: { type: "string", default: "1000" },
+    seed: { type: "string", default: "1" },
+    database: { type: "string", default: "starrocks" },
+  },
 });
 const WORKERS = 6;
-const ROWS_PER_LOAD = 20;
-const TIMEOUT_MS = 600;
 /** Longer than the client waits, so that a request can arrive after it was given up. */
 const LONG_DELAY_MS = 900;
 const FAULT_PERCENT = 22;
 const DATABASE = "sparkrocks_faults";
 
-const STYLES: Readonly<Record<string, Record<string, string | number | boolean>>> = {
-  "three retries": { "write.max.retries": 3 },
-  "one retry": { "write.max.retries": 1 },
-  "no retry": { "write.max.retries": 0, "write.enable.transaction-stream-load": false },
-  transactions: { "write.max.retries": 0 },
-  atomic: { "write.max.retries": 2, "write.atomic": true },
-  "atomic, in several requests": { "write.max.retries": 3, "write.atomic": true, "write.chunk.limit": 400 },
-};
+const format = flags.database;
+if (format !== "starrocks" && format !== "doris") throw new Error("--database takes starrocks or doris.");
+const target = FAULT_TARGETS[format];
 
 function randomFault(random: SeededRandom): Fault | undefined {
   if (random.below(100) >= FAULT_PERCENT) return undefined;
@@ -52,19 +50,14 @@ interface Claim {
 
 async function writeOnce(id: number, proxy: FaultProxy): Promise<Claim> {
   const random = seededRandom(`${flags.seed}/${id}`);
-  const style = random.pick(Object.values(STYLES));
+  const style = random.pick(Object.values(target.styles));
   const rows = ROWS_PER_LOAD * (1 + random.below(3));
   const options = {
-    "fe.http.url": proxy.address,
-    "fe.jdbc.url": `jdbc:mysql://${database.mysql}`,
+    fenodes: proxy.address,
     "table.identifier": `${DATABASE}.writes`,
     user: database.user,
     password: database.password,
-    "write.buffer.rows": ROWS_PER_LOAD,
-    "write.retry.interval.ms": 5,
-    "write.socket.timeout.ms": TIMEOUT_MS,
-    "write.wait-for-continue.timeout.ms": TIMEOUT_MS,
-    "write.properties.format": random.pick(["csv", "json"]),
+    ...target.options(database, random),
     ...style,
   };
   proxy.reset();
@@ -73,7 +66,7 @@ async function writeOnce(id: number, proxy: FaultProxy): Promise<Claim> {
     .range(0, rows, 1, 1)
     .selectExpr(`${id} AS write_id`, "id AS row_id", "'some text' AS note");
   try {
-    const { rowsLoaded } = await frame.write.format("starrocks").options(options).save();
+    const { rowsLoaded } = await frame.write.format(format).options(options).save();
     if (rowsLoaded !== rows) throw new Error(`Write ${id} reported ${rowsLoaded} of its ${rows} rows.`);
     return { outcome: "succeeded", rows };
   } catch (error) {
@@ -93,9 +86,9 @@ async function committedAmong(labels: readonly string[]): Promise<number> {
   return states.filter((state) => state === "visible" || state === "committed").length;
 }
 
-const [server, database] = await Promise.all([useSpark(), useDatabase()]);
+const [server, database] = await Promise.all([useSpark(), useDatabase(format)]);
 const { user, password } = database;
-const direct = new StreamLoader({ nodes: [database.feHttp], user, password });
+const direct = new StreamLoader({ server: format, nodes: [database.feHttp], user, password });
 const spark = await SparkSession.builder.remote(server.remote).getOrCreate();
 const sql = await mysql.createConnection({ uri: `mysql://${database.mysql}`, user, password });
 try {
