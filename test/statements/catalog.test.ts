@@ -1,8 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { scratchPaths } from "../sql/support.ts";
 import { DATABASES } from "../support/databases.ts";
 import { testSession } from "../support/spark.ts";
 import { SCORE_TABLE } from "../support/writes.ts";
 import { answer, catalogOf, stored } from "./support.ts";
+
+const scratch = scratchPaths();
 
 describe.each(DATABASES)("$format", async (db) => {
   const table = await db.createTable(SCORE_TABLE);
@@ -38,6 +41,17 @@ describe.each(DATABASES)("$format", async (db) => {
     await spark.sql(`CREATE TEMP VIEW ${t} AS SELECT 8 FROM range(1)`);
     expect(await answer(spark, `SELECT * FROM ${t}`)).toEqual([[8]]);
     await spark.sql(`DROP VIEW ${t}`);
+  });
+
+  test("files, and columns that are named like statements, are still Spark's", async () => {
+    const folder = scratch(db.format);
+    await spark.sql(
+      `INSERT OVERWRITE DIRECTORY '${folder}' USING json SELECT 4 AS delete, 6 AS update FROM ${t} LIMIT 1`,
+    );
+    await spark.sql(
+      `INSERT OVERWRITE ${t} (score, id) SELECT update, delete FROM json.\`${folder}\` WHERE update IS NOT NULL`,
+    );
+    expect(await stored(table)).toEqual([[4, "", 6]]);
   });
 
   test("a cache of its table lasts, and follows an INSERT", async () => {

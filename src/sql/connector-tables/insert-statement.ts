@@ -46,12 +46,13 @@ export async function runInsert(request: Request): Promise<DataFrame | undefined
 
 /** Whether an INSERT, UPDATE, DELETE or MERGE statement starts at this token. */
 export function startsWrite(items: readonly Token[], at: number): boolean {
-  const [before, token, after] = [items[at - 1], items[at], items[at + 1]];
-  if (is(token, "UPDATE"))
-    return isIdentifier(after) && !is(after, "SET", "AS", "FROM") && !is(before, ".", ",", "SELECT");
-  if (is(token, "DELETE"))
-    return is(after, "FROM") && (before?.kind === "group" || !is(items[0], "SELECT", "WITH"));
-  return is(token, "INSERT", "MERGE") && is(after, "INTO", "OVERWRITE", "WITH");
+  const [token, after] = [items[at], items[at + 1]];
+  if (is(token, "INSERT", "MERGE")) return is(after, "INTO", "OVERWRITE", "WITH");
+  const isVerb = is(token, "UPDATE")
+    ? isIdentifier(after) && !is(after, "AS")
+    : is(token, "DELETE") && is(after, "FROM");
+  // Inside a query these words are names.
+  return isVerb && !items.slice(0, at).some((item) => is(item, "SELECT", "VALUES", "FROM"));
 }
 
 /** Spark would run a command that stood in the query's place. */

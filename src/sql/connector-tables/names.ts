@@ -25,6 +25,8 @@ export async function resolveTable(
   if (!parts || table === undefined) return undefined;
   const defined = findDefinition(client, parts);
   if (defined) return defined;
+  // A query of files, as in parquet.`/data/events`.
+  if (parts.length === 2 && table.includes("/")) return undefined;
   const namespace = await resolveNamespace(client, parts.slice(0, -1), call);
   if (!namespace) return undefined;
   if (parts.length === 1 && (await temporaryViews(client, call)).some((view) => sameName(view, table)))
