@@ -3,7 +3,7 @@ import { cached } from "../spark/cache.ts";
 import { findPython, runTool } from "../spark/tools.ts";
 
 const GENERATOR = "tpchgen-cli==4.0.0";
-const FILES = 8;
+const FILES = 16;
 
 /** A folder of TPC-H lineitem as Parquet, made once. Scale 1 is 6 million rows. */
 export function lineitemFolder(scale: number): Promise<string> {

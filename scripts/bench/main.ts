@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import mysql from "mysql2/promise";
 import { type DataFrame, SparkSession } from "sparkrocks";
-import { fetchMavenJar } from "../spark/maven.ts";
+import { dorisConnectorJars } from "../spark/doris-connector.ts";
 import { startSpark } from "../spark/start-spark.ts";
 import { useDatabase } from "../use-database.ts";
 import { benchmarkCollect, benchmarkImport } from "./collect.ts";
@@ -29,7 +29,6 @@ const { values: flags } = parseArgs({
 const [rows, runs, formats] = [Number(flags.rows), Number(flags.runs), flags.formats.split(",")];
 /** Lineitem's rows are twice as wide, so it gets about a third as many. */
 const LINEITEM_SCALE = rows / 20_000_000;
-const OFFICIAL_CONNECTOR = "org.apache.doris:spark-doris-connector-spark-3.5:25.1.0";
 
 const millions = (perSecond: number): string => `${(perSecond / 1e6).toFixed(2)} M rows/s`;
 const show = (name: string, figure: string): void => console.log(`  ${name.padEnd(42)}${figure}`);
@@ -52,7 +51,11 @@ async function compareWrites(frame: DataFrame, table: string): Promise<void> {
 
 const SECTIONS: Readonly<Record<string, () => Promise<void>>> = {
   write: async () => compareWrites(await spark.sql(benchmarkQuery(rows)), "events"),
-  lineitem: async () => compareWrites(spark.read.parquet(await lineitemFolder(LINEITEM_SCALE)), "lineitem"),
+  async lineitem() {
+    // One partition for each file. With larger ones the bare drain does not fit the driver.
+    await spark.conf.set("spark.sql.files.maxPartitionBytes", "4m");
+    await compareWrites(spark.read.parquet(await lineitemFolder(LINEITEM_SCALE)), "lineitem");
+  },
   async scale() {
     const options = discardingOptions(database, receiver, "events");
     await createTableFor(await spark.sql(benchmarkQuery(1)), options);
@@ -121,7 +124,7 @@ const chosen = flags.only?.split(",") ?? Object.keys(SECTIONS);
 if (!chosen.every((name) => name in SECTIONS))
   throw new Error(`--only takes ${Object.keys(SECTIONS).join(", ")}.`);
 
-const jars = [await fetchMavenJar(OFFICIAL_CONNECTOR)];
+const jars = await dorisConnectorJars();
 const [server, database, receiver] = await Promise.all([
   startSpark({ version: "3.5.7", jars, conf: SHORT_HISTORY }),
   useDatabase(),

@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type RequestListener, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { buffer } from "node:stream/consumers";
 import { RecordBatchReader } from "apache-arrow";
 import type { ReceiverOrder } from "./receiver.ts";
 
@@ -11,8 +12,8 @@ let rows = 0;
 async function rowsIn(request: IncomingMessage): Promise<number> {
   let count = 0;
   if (request.headers.format === "arrow") {
-    for await (const reader of RecordBatchReader.readAll(request))
-      for await (const batch of reader) count += batch.numRows;
+    for (const reader of RecordBatchReader.readAll(await buffer(request)))
+      for (const batch of reader) count += batch.numRows;
     return count;
   }
   let last = 0x0a;
@@ -49,7 +50,10 @@ async function listen(listener: RequestListener): Promise<string> {
   return `127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
-const backendAddress = await listen(backend);
+// A broken upload is for its sender to report.
+const backendAddress = await listen((request, response) =>
+  backend(request, response).catch(() => response.destroy()),
+);
 process.on("disconnect", () => process.exit());
 process.on("message", (next: ReceiverOrder) => {
   process.send?.(rows);

@@ -53,6 +53,9 @@ export async function benchmarkWrites(
     "doris.user": "root",
     "doris.password": "",
     "doris.sink.properties.format": format,
+    // The official connector's own defaults, which differ from its manual's and so from ours.
+    "doris.sink.batch.size": "500000",
+    "doris.sink.batch.interval.ms": "0",
   });
   const ours = (format: string): Promise<unknown> =>
     format === "arrow"

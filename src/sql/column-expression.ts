@@ -8,7 +8,12 @@ export const windowDefinitions = new WeakMap<object, Expression_Window>();
 
 /** The error for an argument of the wrong kind: `wrongArgument("alias()", "a name", 3)`. */
 export function wrongArgument(receiver: string, expected: string, value: unknown): InvalidInputError {
-  const shown = inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: Infinity });
+  const shown = inspect(withoutSecrets(value), {
+    depth: 0,
+    maxArrayLength: 3,
+    maxStringLength: 40,
+    breakLength: Infinity,
+  });
   const hint =
     typeof value === "boolean" && expected.startsWith("a Column")
       ? " JavaScript's ===, !== and ! do not build Columns: use .eq(), .neq() and .not(), or lit() for a constant."
@@ -16,6 +21,14 @@ export function wrongArgument(receiver: string, expected: string, value: unknown
         ? " Is an await missing?"
         : "";
   return new InvalidInputError(`${receiver} needs ${expected}, not ${shown}.${hint}`);
+}
+
+/** A connector's options can land in the wrong argument. */
+function withoutSecrets(value: unknown): unknown {
+  const isSecret = ([key]: [unknown, unknown]): boolean => /password|secret|token|url/i.test(String(key));
+  const entries =
+    value instanceof Map ? [...value] : Object.entries(value?.constructor === Object ? value : {});
+  return entries.some(isSecret) ? { [inspect.custom]: () => "a set of options" } : value;
 }
 
 export function requireText(receiver: string, expected: string, value: unknown): string {

@@ -195,3 +195,10 @@ test("SELECT and INSERT privileges suffice for an append, an atomic one too", as
     /Cannot create a stage table.*write.stage.database/,
   );
 });
+
+test.each([table.options, new Map(Object.entries(table.options))])(
+  "options in the wrong argument stay out of the error",
+  (options) => {
+    expect(() => scores.write.format(options as never)).toThrow(/needs .*, not a set of options\.$/);
+  },
+);
