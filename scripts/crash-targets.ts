@@ -17,6 +17,7 @@ export interface CrashTarget {
 }
 
 const upload = ({ hop, method }: ProxiedRequest): boolean => hop === "be" && method === "PUT";
+const dorisUpload = (request: ProxiedRequest): boolean => upload(request) && !request.path.includes("_2pc");
 
 /** The databases of the crash run, by format. */
 export const CRASH_TARGETS: Readonly<Record<string, CrashTarget>> = {
@@ -37,6 +38,19 @@ export const CRASH_TARGETS: Readonly<Record<string, CrashTarget>> = {
         options: { "write.chunk.limit": 1000 },
         upload,
         commit: ({ path }) => path.endsWith("/transaction/commit"),
+      },
+    ],
+  },
+  doris: {
+    connect: () => useDatabase("doris"),
+    options: ({ user, password }, fenodes, table) => ({ fenodes, "table.identifier": table, user, password }),
+    styles: [
+      { name: "CSV", options: {}, upload: dorisUpload, commit: dorisUpload },
+      {
+        name: "Arrow",
+        options: { "sink.properties.format": "arrow" },
+        upload: dorisUpload,
+        commit: dorisUpload,
       },
     ],
   },

@@ -2,6 +2,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { CLUSTER_OPTIONS } from "../src/database/cluster-options.ts";
 import type { OptionSpec, OptionTable } from "../src/database/option-table.ts";
+import { TABLE_OPTIONS } from "../src/database/table-options.ts";
+import * as doris from "../src/doris/options.ts";
+import { READ_OPTIONS as DORIS_READ_OPTIONS } from "../src/doris/read-options.ts";
 import { SHARED_WRITE_OPTIONS } from "../src/sink/write-options.ts";
 import { SHARED_READ_OPTIONS } from "../src/source/read-options.ts";
 import * as starrocks from "../src/starrocks/options.ts";
@@ -36,13 +39,17 @@ const page = [
 
 <!-- Made by \`npm run docs:options\` from the tables that the code reads. -->
 
-An option's key is its name below with the connector's prefix, as in \`starrocks.write.atomic\`. Keys work in
+An option's key is its name below with the connector's prefix, as in \`starrocks.write.atomic\` or \`doris.fenodes\`. Keys work in
 any letter case and without the prefix. Values may be strings, numbers or booleans; spaces around them are
 dropped, except from a password and a delimiter. An unknown key gets a warning with the nearest real one.
 `,
-  section("StarRocks: the table", own(starrocks.CONNECTION_OPTIONS, starrocks.TABLE_OPTIONS)),
+  section("The table", Object.values(TABLE_OPTIONS)),
+  section("StarRocks: the cluster", own(starrocks.CONNECTION_OPTIONS)),
   section("StarRocks: writing", own(starrocks.WRITE_OPTIONS)),
   section("StarRocks: reading", own(READ_OPTIONS)),
+  section("Doris: the cluster", own(doris.CONNECTION_OPTIONS)),
+  section("Doris: writing", own(doris.WRITE_OPTIONS)),
+  section("Doris: reading", own(DORIS_READ_OPTIONS)),
   section("Reading", Object.values(SHARED_READ_OPTIONS)),
   section("Login and network", Object.values(CLUSTER_OPTIONS)),
   section("Atomic writes, deletes, new tables and stage tables", Object.values(SHARED_WRITE_OPTIONS)),
