@@ -51,9 +51,7 @@ export async function serveFlight(
       sessions.delete(token);
       engine.sessions.delete(session.id);
     };
-    const headers = new grpc.Metadata();
-    headers.set("authorization", `Bearer ${token}`);
-    call.sendMetadata(headers);
+    sendToken(call, token);
     return session;
   }
 
@@ -74,6 +72,11 @@ export async function serveFlight(
   }
 
   const backendPort = await listen(ports.beFlight ?? 0, {
+    // A BE checks no login, and gives everyone the same token.
+    Handshake: streaming((call) => {
+      sendToken(call, "bearertoken");
+      return [];
+    }),
     DoGet: streaming((call) => fetchResult(onBackend, call)),
   });
   const frontendPort = await listen(ports.flightPort ?? 0, {
@@ -121,6 +124,12 @@ export async function serveFlight(
       }
     };
   }
+}
+
+function sendToken(call: Call | StreamCall, token: string): void {
+  const headers = new grpc.Metadata();
+  headers.set("authorization", `Bearer ${token}`);
+  call.sendMetadata(headers);
 }
 
 class FlightError extends Error {
