@@ -85,7 +85,13 @@ describe.each(DATABASES)("$format", (db) => {
 
     test("fails a read that it breaks off or leaves waiting, which is not begun again", async () => {
       const { proxy, map } = await proxied();
-      const options = { ...forced[name], ...map, "batch.size": 1000, "read.concurrency": 1 };
+      const options = {
+        ...forced[name],
+        ...map,
+        "batch.size": 1000,
+        "read.concurrency": 1,
+        "request.tablet.size": 4,
+      };
       proxy.cutEvery(2 << 20);
       const seen: bigint[] = [];
       const reading = async () => {

@@ -24,6 +24,9 @@ const PLAIN: Columns = [
   ["DECIMAL(9,2)", "DECIMAL(9,2)", ["-9999999.99", "0.00"]],
   ["CHAR(5)", "STRING", ["a", "ab ", "", "12345"]],
   ["STRING", "STRING", TEXTS],
+];
+/** Apart from the floats, since no one load into Doris carries both a NaN and a time before 1970. */
+const TIMES: Columns = [
   [
     "DATE",
     "DATE",
@@ -91,6 +94,7 @@ describe.each(DATABASES)("$format", (db) => {
   const native = db.format === "doris" ? { "read.native-types": true } : {};
   const groups = Object.entries({
     plain: PLAIN,
+    time: TIMES,
     nested: NESTED,
     ...(db.format === "starrocks" && { binary: BINARY }),
   });
@@ -111,7 +115,11 @@ describe.each(DATABASES)("$format", (db) => {
     }
     let written: ReturnType<typeof write> | undefined;
 
-    test.each(transportsOf(db))("read back equal over %s, with Spark and without", async (_, transport) => {
+    // Doris' text for a nested value is ambiguous, so it is refused.
+    const hasText = db.format !== "doris" || columns !== NESTED;
+    const transports = transportsOf(db).filter(([name]) => name !== "mysql" || hasText);
+
+    test.each(transports)("read back equal over %s, with Spark and without", async (_, transport) => {
       written ??= write();
       const table = await written;
       const read = load(spark, db, table, { ...transport, ...native });
@@ -143,7 +151,8 @@ describe.each(DATABASES)("$format", (db) => {
       const bySpark = await (await spark.sql(`SELECT ${walls.map((wall) => `TIMESTAMP '${wall}'`)}`)).first();
       expect(await times({})).toEqual(Object.values(bySpark ?? {}).map(String));
       expect((await times({ timezone: "GMT+8" }))[0]).toBe("2024-03-09T18:30:00Z");
-      expect(await times({ "column.types": "t STRING" })).toEqual(walls);
+      const texts = walls.map((wall) => (db.format === "doris" ? `${wall}.000000` : wall));
+      expect(await times({ "column.types": "t STRING" })).toEqual(texts);
     },
   );
 });
