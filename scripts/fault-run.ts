@@ -9,7 +9,7 @@ import { type Fault, type FaultProxy, startFaultProxy } from "../test/support/fa
 import { FAULT_TARGETS, ROWS_PER_LOAD } from "./fault-targets.ts";
 import { type SeededRandom, seededRandom } from "./seeded-random.ts";
 import { useSpark } from "./spark/start-spark.ts";
-import { useDatabase } from "./use-database.ts";
+import { type DatabaseName, useDatabase } from "./use-database.ts";
 
 const { values: flags } = parseArgs({
   options: {
@@ -24,8 +24,9 @@ const LONG_DELAY_MS = 900;
 const FAULT_PERCENT = 22;
 const DATABASE = "sparkrocks_faults";
 
-const format = flags.database;
-if (format !== "starrocks" && format !== "doris") throw new Error("--database takes starrocks or doris.");
+const chosen = flags.database;
+if (chosen !== "starrocks" && chosen !== "doris") throw new Error("--database takes starrocks or doris.");
+const format: DatabaseName = chosen;
 const target = FAULT_TARGETS[format];
 
 function randomFault(random: SeededRandom): Fault | undefined {
