@@ -30,6 +30,11 @@ function section(title: string, specs: readonly OptionSpec[]): string {
   );
 }
 
+/** The formatter pads a table's cells. */
+function unpadded(text: string): string {
+  return text.replace(/ *\| */g, "|").replace(/-{3,}/g, "---");
+}
+
 function own(...tables: OptionTable[]): OptionSpec[] {
   return tables.flatMap((table) => Object.values(table)).filter((spec) => !SHARED.includes(spec));
 }
@@ -57,7 +62,7 @@ dropped, except from a password and a delimiter. An unknown key gets a warning w
 
 if (!process.argv.includes("--check")) {
   writeFileSync(PAGE, page);
-} else if (readFileSync(PAGE, "utf8") !== page) {
+} else if (unpadded(readFileSync(PAGE, "utf8")) !== unpadded(page)) {
   console.error(`${PAGE} is out of date. Run npm run docs:options.`);
   process.exitCode = 1;
 }
