@@ -95,6 +95,16 @@ describe.each(DATABASES)("$format", (db) => {
     expect(await table.count()).toBe(4);
   });
 
+  test("a certificate for another name is refused, unless that check is turned off", async () => {
+    const [{ table, save }, proxy] = await Promise.all([setUp(), proxyFor(db, { tls: true })]);
+    // The same loopback address, in a spelling that the certificate does not list.
+    const feHttp = proxy.url.replace("127.0.0.1", "[::ffff:127.0.0.1]");
+    const trusted = { "tls.ca-certificate-path": caFile };
+    await expect(save({ feHttp, shared: trusted })).rejects.toThrow("does not match certificate");
+    await save({ feHttp, shared: { ...trusted, "tls.skip-hostname-verification": true } });
+    expect(await table.count()).toBe(2);
+  });
+
   test("MySQL TLS is verified, against a CA of the user's, and never silently dropped", async () => {
     const [{ table, save }, proxy] = await Promise.all([setUp(), startMysqlTlsProxy(db.cluster.mysql)]);
     onTestFinished(() => proxy.close());

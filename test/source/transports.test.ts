@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { type AddressInfo, connect } from "node:net";
+import { type AddressInfo, connect, createServer as createTcpServer } from "node:net";
 import { createServer } from "node:tls";
 import { readRows } from "sparkrocks";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -72,6 +72,24 @@ describe.each(DATABASES)("$format", (db) => {
       });
     },
   );
+
+  test.runIf(db.cluster.isStandIn)("tries a tablet again as often as request.retries says", async () => {
+    let connections = 0;
+    const rude = createTcpServer((socket) => {
+      connections++;
+      socket.resetAndDestroy();
+    });
+    await once(rude.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void rude.close());
+    const options = {
+      ...forced.thrift,
+      "be.address.map": `${beThrift}=127.0.0.1:${(rude.address() as AddressInfo).port}`,
+      "read.concurrency": 1,
+      "request.retries": 2,
+    };
+    await expect(read(options)).rejects.toMatchObject({ name: "ConnectionError" });
+    expect(connections).toBe(3);
+  });
 
   // Only the stand-in says where its BE listens.
   describe.runIf(db.cluster.isStandIn).each([
