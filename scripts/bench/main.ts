@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import mysql from "mysql2/promise";
 import { type DataFrame, SparkSession } from "sparkrocks";
 import { dorisConnectorJars } from "../spark/doris-connector.ts";
+import { SPARK_VERSIONS } from "../spark/fetch-spark.ts";
 import { startSpark } from "../spark/start-spark.ts";
 import { useDatabase } from "../use-database.ts";
 import { benchmarkCollect, benchmarkImport } from "./collect.ts";
@@ -91,7 +92,11 @@ const SECTIONS: Readonly<Record<string, () => Promise<void>>> = {
       show(`save() of two rows, ${name}`, `${(seconds * 1000).toFixed(0)} ms`);
   },
   async collect() {
-    const { sparkrocks, pyspark, speedup } = await benchmarkCollect(server.remote, rows / 5, runs);
+    // PySpark's client needs a server of its own release.
+    const latest = await startSpark({ version: SPARK_VERSIONS[0] });
+    const { sparkrocks, pyspark, speedup } = await benchmarkCollect(latest.remote, rows / 5, runs).finally(
+      () => latest.stop(),
+    );
     show(
       `collect() of ${rows / 5} rows`,
       `${sparkrocks.seconds.toFixed(2)} s, PySpark ${pyspark.seconds.toFixed(2)} s: ${speedup.toFixed(1)} times as fast`,

@@ -57,5 +57,9 @@ export function clientProcess(settings: Omit<ClientSettings, "remote">, remote =
   onTestFinished(() => void child.kill("SIGKILL"));
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
-  return { child, output: () => output, exited: once(child, "close").then(([code]) => code) };
+  return {
+    child,
+    output: () => output,
+    exited: once(child, "close").then(([code, signal]) => code ?? signal),
+  };
 }

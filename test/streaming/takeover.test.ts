@@ -42,7 +42,7 @@ describe.each(DATABASES)("a client of $format", (db) => {
       await until(() => proxy.matching(UPLOAD)[0]?.reply);
       zombie.child.kill("SIGCONT");
 
-      expect(await zombie.exited).toBe(1);
+      expect(await zombie.exited, zombie.output()).toBe(1);
       expect(zombie.output()).toMatch(/taken over by a later start|stopped from elsewhere/);
       expect((await table.rows()).map(({ id, name }) => `${id},${name}`)).toEqual(expected);
     },

@@ -37,7 +37,7 @@ public final class ClientCall extends Call {
         try {
           tell(endpoints.get(arguments.get("scan")), arguments);
         } finally {
-          if (arguments.containsKey("blob")) ClientPiece.discard(arguments.get("blob"));
+          if (arguments.containsKey("blob")) ClientPiece.discard(session, arguments.get("blob"));
         }
     }
     return Collections.emptyList();

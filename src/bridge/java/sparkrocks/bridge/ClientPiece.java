@@ -8,6 +8,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.BlockId;
 import org.apache.spark.storage.BroadcastBlockId;
 import scala.Function1;
@@ -43,8 +44,15 @@ final class ClientPiece implements InputPartition {
     return piece;
   }
 
-  static void discard(String blob) {
-    for (BlockId id : blocksOf(blob)) SparkEnv.get().blockManager().removeBlock(id, false);
+  static void discard(SparkSession session, String blob) {
+    for (BlockId id : blocksOf(blob)) {
+      // Spark 4.0 lists a session's blobs, and cannot clone the session, as a cache or a stream does, if one is gone.
+      if (session.version().startsWith("4.0.")) {
+        Object artifacts = Scala.call(session, "artifactManager");
+        Scala.<List<?>>call(artifacts, "cachedBlockIdList").remove(id);
+      }
+      SparkEnv.get().blockManager().removeBlock(id, false);
+    }
   }
 
   private static List<BlockId> blocksOf(String blob) {
