@@ -24,7 +24,7 @@ const { values: flags } = parseArgs({
     rows: { type: "string", default: "5000000" },
     runs: { type: "string", default: "5" },
     batches: { type: "string", default: "1000" },
-    formats: { type: "string", default: "csv,json,arrow" },
+    formats: { type: "string", default: "csv,json" },
   },
 });
 const [rows, runs, formats] = [Number(flags.rows), Number(flags.runs), flags.formats.split(",")];
@@ -129,9 +129,15 @@ const chosen = flags.only?.split(",") ?? Object.keys(SECTIONS);
 if (!chosen.every((name) => name in SECTIONS))
   throw new Error(`--only takes ${Object.keys(SECTIONS).join(", ")}.`);
 
+// With Arrow, the official connector runs the default driver out of memory.
+const room = formats.includes("arrow") && {
+  "spark.driver.memory": "3g",
+  "spark.driver.extraJavaOptions": "-XX:MaxDirectMemorySize=12g",
+};
+const conf = { ...SHORT_HISTORY, ...room };
 const jars = await dorisConnectorJars();
 const [server, database, receiver] = await Promise.all([
-  startSpark({ version: "3.5.7", jars, conf: SHORT_HISTORY }),
+  startSpark({ version: "3.5.7", jars, conf }),
   useDatabase(),
   startReceiver(),
 ]);

@@ -1,11 +1,8 @@
-// Times reads of the standard rows over each transport, into Spark and with no Spark. Run it, or call its function.
+// Times reads of the standard rows over each transport, into Spark and with no Spark.
 import { randomBytes } from "node:crypto";
-import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
 import mysql from "mysql2/promise";
 import { readRows, SparkSession } from "../../src/index.ts";
-import { useSpark } from "../spark/start-spark.ts";
-import { type DatabaseAddress, useDatabase } from "../use-database.ts";
+import type { DatabaseAddress } from "../use-database.ts";
 import { benchmarkQuery } from "./rows.ts";
 
 export interface ReadTiming {
@@ -88,22 +85,5 @@ export async function benchmarkRead(
   } finally {
     await spark.stop();
     await sql.query(`DROP DATABASE IF EXISTS ${database} FORCE`).finally(() => sql.end());
-  }
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const options = { rows: { type: "string", default: "5000000" }, transports: { type: "string" } } as const;
-  const { rows, transports } = parseArgs({ options }).values;
-  const [spark, database] = await Promise.all([useSpark(), useDatabase()]);
-  try {
-    for (const timing of await benchmarkRead(spark.remote, database, Number(rows), transports?.split(","))) {
-      const { transport, into, rowsPerSecond, cpuSeconds, peakMegabytes } = timing;
-      console.log(
-        `${transport} into ${into}: ${(rowsPerSecond / 1e6).toFixed(2)} M rows/s, ` +
-          `${cpuSeconds.toFixed(1)} s of client CPU, at most ${peakMegabytes.toFixed(0)} MB`,
-      );
-    }
-  } finally {
-    await Promise.all([spark.stop(), database.stop()]);
   }
 }

@@ -6,6 +6,7 @@ import type { SourceOptions, SparkSession, StreamingQueryProgress } from "sparkr
 import { streamFolders } from "../../examples/stream-folders.ts";
 import type { LocalSpark } from "../spark/start-spark.ts";
 import { javaTool, runTool } from "../spark/tools.ts";
+import { median } from "./measure.ts";
 
 /** A sink, whose table is made from `STREAM_TABLE`. */
 export interface StreamSink {
@@ -55,7 +56,6 @@ export async function benchmarkStreaming(
     noop.push(...first);
     loaded.push(...second);
   }
-  const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1] as number;
   return { noopMs: median(noop), sinkMs: median(loaded) };
 }
 
