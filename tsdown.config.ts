@@ -7,4 +7,6 @@ export default defineConfig({
   target: "node20",
   fixedExtension: true,
   dts: true,
+  // With import() beside require(), Node would load both builds of a dependency, whose classes differ.
+  outputOptions: { dynamicImportInCjs: false },
 });
