@@ -151,3 +151,26 @@ test("flush.interval.ms sends rows that would wait for a slow query", async () =
   const { writer } = await setUp({ "write.flush.interval.ms": 50 }, slowTail);
   expect((await writer.save()).labels).toHaveLength(2);
 });
+
+test("2,000 rows of 500 KB wait in Spark while the server is slow", async () => {
+  const wide = spark.range(0, 2000, 1, 100).selectExpr("id", "repeat('x', 500000) AS name");
+  const [table, proxy] = await Promise.all([
+    createTable(DUPLICATE_TABLE.replace("STRING", "VARCHAR(1048576)")),
+    proxyFor(starRocksDatabase, { recordBodies: false }),
+  ]);
+  // The server discards, since the point is what the client holds.
+  proxy.inject(UPLOAD, { kind: "delay", ms: 1000 }, 2);
+  proxy.inject(UPLOAD, { kind: "answer", body: { Status: "Success" } }, Infinity);
+  let mostRowsHeld = 0;
+  const { rowsLoaded } = await wide.write
+    .format("starrocks")
+    .options({
+      ...table.options,
+      "starrocks.fe.http.url": proxy.address,
+      "starrocks.write.buffer.size": "10m",
+    })
+    .save({ onProgress: (done) => (mostRowsHeld = Math.max(mostRowsHeld, done.rowsRead - done.rowsLoaded)) });
+  expect(rowsLoaded).toBe(2000);
+  // Two loads of 20 rows, and the batch that waits for room.
+  expect(mostRowsHeld).toBeLessThanOrEqual(50);
+});

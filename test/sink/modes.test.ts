@@ -2,9 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cleanStageTables, type DataFrame, InvalidInputError, LoadError } from "sparkrocks";
 import { describe, expect, test } from "vitest";
-import { DATABASES, type WriteTuning } from "../support/databases.ts";
+import { DATABASES, starRocksDatabase, type WriteTuning } from "../support/databases.ts";
 import { testSession } from "../support/spark.ts";
-import { type TestTable, uniqueName } from "../support/starrocks.ts";
+import { connect, type TestTable, uniqueName } from "../support/starrocks.ts";
 import { DUPLICATE_TABLE, failureOf, proxyFor, SCORE_TABLE, UPLOAD } from "../support/writes.ts";
 
 const spark = await testSession();
@@ -251,4 +251,27 @@ describe.each(DATABASES)("$format", (db) => {
       expect(await db.sql(`SELECT * FROM ${identifier}`)).toHaveLength(4);
     });
   });
+});
+
+test("an overwrite keeps the table's identity, grants and materialized views", async () => {
+  const { sql, createTable } = starRocksDatabase;
+  const [table, user, view] = [await createTable(DUPLICATE_TABLE), uniqueName("u"), uniqueName("v")];
+  await sql(`CREATE USER '${user}'`);
+  await sql(`GRANT SELECT ON TABLE ${table.identifier} TO USER '${user}'`);
+  await sql(
+    `CREATE MATERIALIZED VIEW ${table.database}.${view} REFRESH MANUAL AS SELECT id FROM ${table.identifier}`,
+  );
+  const tableId = () =>
+    sql(`SELECT TABLE_ID FROM information_schema.tables_config WHERE TABLE_NAME = '${table.name}'`);
+  const before = await tableId();
+
+  await numbered(3).write.format("starrocks").options(table.options).mode("overwrite").save();
+  expect(before).toHaveLength(1);
+  expect(await tableId()).toEqual(before);
+  expect(
+    await sql(`SELECT IS_ACTIVE FROM information_schema.materialized_views WHERE TABLE_NAME = '${view}'`),
+  ).toEqual([{ IS_ACTIVE: "true" }]);
+  const reader = await connect({ user, password: "" });
+  const [rows] = await reader.query(`SELECT id FROM ${table.identifier}`).finally(() => reader.end());
+  expect(rows).toHaveLength(3);
 });
