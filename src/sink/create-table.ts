@@ -2,6 +2,7 @@ import { quoteName, quoteNames, quoteProperties, quoteTable } from "../database/
 import { InvalidInputError } from "../errors.ts";
 import type { DataType, StructField } from "../types/data-type.ts";
 import { typeToDdl } from "../types/ddl-print.ts";
+import { sameName } from "./columns/names.ts";
 import type { WriteTarget } from "./write-target.ts";
 
 /** How a database spells a new table. */
@@ -36,7 +37,7 @@ export function createTableStatement(
   const { prefix, createModel, createProperties, opColumn } = target.settings;
   const dialect = target.tableDialect;
   const same = (field: StructField, name: string | undefined): boolean =>
-    field.name.toLowerCase() === name?.toLowerCase();
+    name !== undefined && sameName(field.name, name);
   const fields = schema.filter(
     (field) => !same(field, opColumn) && (dialect.columns?.some((name) => same(field, name)) ?? true),
   );

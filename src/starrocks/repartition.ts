@@ -1,5 +1,6 @@
 import { nearest } from "../database/nearest.ts";
 import { InvalidInputError } from "../errors.ts";
+import { sameName } from "../sink/columns/names.ts";
 import type { DataFrame } from "../sql/data-frame.ts";
 import type { DataType } from "../types/data-type.ts";
 import { quoteIdentifier } from "../types/ddl-print.ts";
@@ -26,8 +27,7 @@ export async function repartition(
   }
   const { fields } = await frame.schema({ signal });
   const names = fields.map(({ name }) => name);
-  const among = (list: readonly string[], name: string): boolean =>
-    list.some((item) => item.toLowerCase() === name.toLowerCase());
+  const among = (list: readonly string[], name: string): boolean => list.some((item) => sameName(item, name));
   const unknown = partitionColumns?.find((name) => !among(names, name));
   if (unknown !== undefined) {
     throw new InvalidInputError(
